@@ -1,0 +1,14 @@
+packages:
+  - packages/*
+  - benchmarks
+  - examples
+  - tests
+
+# The root package bundles @ampoule/toolkit so that it installs from a git URL. npm can pack a bundled
+# dependency only when it is named by a plain version and sits in a flat node_modules.
+linkWorkspacePackages: true
+nodeLinker: hoisted
+
+# esbuild ships its binary as a package, so its install script has nothing to do.
+ignoredBuiltDependencies:
+  - esbuild

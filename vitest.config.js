@@ -1,0 +1,24 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+const source = (path) => fileURLToPath(new URL(`packages/${path}`, import.meta.url))
+
+export default defineConfig({
+  // Tests import the packages by name and get their source. Those that start a process get the build.
+  resolve: {
+    alias: [
+      { find: /^@ampoule\/toolkit$/, replacement: source('toolkit/src/index.ts') },
+      { find: /^ampoule$/, replacement: source('framework/src/index.ts') },
+      { find: /^ampoule\/toolkit$/, replacement: source('framework/src/toolkit.ts') },
+      { find: /^ampoule\/(.+)$/, replacement: source('framework/src/extensions/$1/index.ts') },
+    ],
+  },
+  test: {
+    include: ['tests/**/*.test.ts'],
+    testTimeout: 30_000,
+    hookTimeout: 60_000,
+    maxWorkers: 2,
+    expect: { requireAssertions: true, poll: { timeout: 10_000 } },
+    coverage: { include: ['packages/*/src/**/*.ts'], reporter: ['text'], reportOnFailure: true },
+  },
+})
