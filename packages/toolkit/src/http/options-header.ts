@@ -1,0 +1,83 @@
+import { tryDecodeText } from './text.js'
+
+/** A header such as `Content-Type`: a value, then parameters by lower-case name. */
+export interface OptionsHeader {
+  value: string
+  options: Record<string, string>
+}
+
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
+const EXTENDED_VALUE = /^([^']*)'[^']*'(.*)$/s
+
+/** Whether `text` is an HTTP token: a name or value that needs no quotes. */
+export function isToken(text: string): boolean {
+  return TOKEN.test(text)
+}
+
+/** Writes `text` as a quoted string. */
+export function quote(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&')}"`
+}
+
+/** Reads a quoted string. Other text is returned as it is. */
+export function unquote(text: string): string {
+  if (text.length < 2 || !text.startsWith('"') || !text.endsWith('"')) return text
+  // Only these two are unescaped, since clients send Windows paths with bare backslashes.
+  return text.slice(1, -1).replace(/\\(["\\])/g, '$1')
+}
+
+/** Splits at each `separator` outside quotes. Items are trimmed, and empty ones left out. */
+export function splitHeader(text: string, separator: ',' | ';'): string[] {
+  const items: string[] = []
+  let start = 0
+  let quoted = false
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index]
+    if (character === '"') quoted = !quoted
+    else if (quoted && character === '\\') index++
+    else if (!quoted && character === separator) {
+      items.push(text.slice(start, index).trim())
+      start = index + 1
+    }
+  }
+  items.push(text.slice(start).trim())
+  return items.filter((item) => item !== '')
+}
+
+/** Reads `name=value` as a lower-case name and an unquoted value, which a bare name lacks. */
+export function parseParameter(text: string): [name: string, value: string | undefined] {
+  const equals = text.indexOf('=')
+  if (equals === -1) return [text.toLowerCase(), undefined]
+  return [text.slice(0, equals).trimEnd().toLowerCase(), unquote(text.slice(equals + 1).trimStart())]
+}
+
+/** Reads a comma-separated header such as `Allow`. Quoted items lose their quotes. */
+export function parseListHeader(text: string | undefined): string[] {
+  return text ? splitHeader(text, ',').map(unquote) : []
+}
+
+/** Reads a header such as `text/html; charset=utf-8`. An encoded `name*` parameter is given as `name`. */
+export function parseOptionsHeader(text: string | undefined = ''): OptionsHeader {
+  const semicolon = text.indexOf(';')
+  if (semicolon === -1) return { value: text.trim(), options: {} }
+
+  const options = new Map<string, string>()
+  for (const item of splitHeader(text.slice(semicolon + 1), ';')) {
+    const [name, value] = parseParameter(item)
+    if (value === undefined || !isToken(name)) continue
+    if (name.endsWith('*')) {
+      const decoded = decodeExtendedValue(value)
+      if (decoded !== undefined) options.set(name.slice(0, -1), decoded)
+    } else if (!options.has(name)) options.set(name, value)
+  }
+  return { value: text.slice(0, semicolon).trim(), options: Object.fromEntries(options) }
+}
+
+/** Reads RFC 8187's `charset'language'percent-encoded-text`. */
+function decodeExtendedValue(text: string): string | undefined {
+  const [, charset, encoded = text] = EXTENDED_VALUE.exec(text) ?? []
+  const binary = encoded.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  )
+  return tryDecodeText(Buffer.from(binary, 'latin1'), charset)
+}
