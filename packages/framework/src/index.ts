@@ -1,0 +1,1 @@
+/// <reference types="node" preserve="true" />

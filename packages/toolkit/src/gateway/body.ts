@@ -1,0 +1,88 @@
+import { BodyReader } from './body-reader.js'
+import { isChunk, toBuffer } from './chunks.js'
+import { andThen, ensure, type MaybePromise } from './maybe-promise.js'
+import type { Body, Chunk } from './protocol.js'
+
+/** Where a streamed body gets its chunks. `undefined` is the end; `close` must be safe to call twice. */
+export interface ChunkSource {
+  read(): MaybePromise<Chunk | undefined>
+  close(): unknown
+}
+
+/** A streamed body that can always be closed, started or not. */
+export interface ClosableBody extends AsyncIterable<Chunk> {
+  close(): unknown
+}
+
+/** What `mapBody` does beside mapping chunks. */
+export interface MapBodyOptions {
+  /** Runs after the last chunk, and may give one more. It doesn't run if the body is cut short. */
+  end?(): MaybePromise<Chunk | void>
+  /** Runs once, after the wrapped body has closed, whatever happens. */
+  close?(): unknown
+}
+
+/** Makes a body of `source`. Unlike a generator, it passes an early end on at once, even during a read. */
+export function bodyFrom(source: ChunkSource): ClosableBody {
+  const iterator: AsyncIterator<Chunk> = {
+    async next() {
+      const value = await source.read()
+      return value === undefined ? { done: true, value } : { done: false, value }
+    },
+    async return() {
+      await source.close()
+      return { done: true, value: undefined }
+    },
+  }
+  return { [Symbol.asyncIterator]: () => iterator, close: () => source.close() }
+}
+
+/** Passes each chunk of `body` through `map`, which may return nothing to keep it. Closing the result closes `body`. */
+export function mapBody(
+  body: Body,
+  map: (chunk: Chunk) => MaybePromise<Chunk | void>,
+  options: MapBodyOptions = {},
+): ClosableBody {
+  const reader = new BodyReader(body)
+  let ended = false
+  let closed: { result: unknown } | undefined
+  const finish = (): MaybePromise<Chunk | undefined> => {
+    if (ended || closed) return undefined
+    ended = true
+    return andThen(options.end?.(), (last) => last ?? undefined)
+  }
+  return bodyFrom({
+    read: () =>
+      andThen(reader.read(), (chunk) =>
+        chunk === undefined ? finish() : andThen(map(chunk), (mapped) => mapped ?? chunk),
+      ),
+    close() {
+      if (closed) return closed.result
+      closed = { result: undefined }
+      closed.result = ensure(
+        () => reader.close(),
+        () => options.close?.(),
+      )
+      return closed.result
+    },
+  })
+}
+
+/** Drops a body that will not be sent, releasing what it holds. */
+export function closeBody(body: Body): MaybePromise<void> {
+  return isChunk(body) ? undefined : andThen(new BodyReader(body).close(), () => {})
+}
+
+/** Reads all that `source` has into memory, and closes it. */
+export async function readAll(source: ChunkSource): Promise<Buffer> {
+  const chunks: Buffer[] = []
+  try {
+    for (let chunk = await source.read(); chunk !== undefined; chunk = await source.read()) {
+      // A copy, since a body may fill the same buffer again.
+      chunks.push(typeof chunk === 'string' ? toBuffer(chunk) : Buffer.from(chunk))
+    }
+  } finally {
+    await source.close()
+  }
+  return Buffer.concat(chunks)
+}
