@@ -1,0 +1,169 @@
+import { describe } from '../gateway/chunks.js'
+import type { EnvironHeaders, HeaderList } from '../gateway/protocol.js'
+import { iriToUri } from './url.js'
+
+/** A header's value. A number is written in decimal. */
+export type HeaderValue = string | number
+
+/** Headers as pairs, or by name: there an array repeats the header and `undefined` leaves it out. */
+export type HeadersInit =
+  | Iterable<readonly [string, HeaderValue]>
+  | Readonly<Record<string, HeaderValue | readonly HeaderValue[] | undefined>>
+
+/** Headers that concern one connection only, which a proxy must not pass on. */
+export const HOP_BY_HOP: ReadonlySet<string> = new Set([
+  'connection',
+  'keep-alive',
+  'proxy-authenticate',
+  'proxy-authorization',
+  'proxy-connection',
+  'te',
+  'trailer',
+  'transfer-encoding',
+  'upgrade',
+])
+
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
+const NOT_IN_VALUE = /[^\t\x20-\x7e\x80-\xff]/
+const NON_ASCII = /[^\0-\x7f]/
+
+/** Throws unless HTTP can carry this header unchanged. */
+export function checkHeader(name: unknown, value: unknown): void {
+  if (typeof name !== 'string' || !TOKEN.test(name)) {
+    throw new TypeError(`${describe(name)} is not a valid header name.`)
+  }
+  if (typeof value !== 'string') {
+    throw new TypeError(`The value of the header ${name} must be a string, not ${describe(value)}.`)
+  }
+  if (NOT_IN_VALUE.test(value)) {
+    throw new TypeError(
+      `The value of the header ${name} holds a line break or another character that HTTP can't carry. Encode it first, with encodeURIComponent for instance.`,
+    )
+  }
+}
+
+/** Whether two header names are the same but for case. */
+export function sameName(a: string, b: string): boolean {
+  return a.length === b.length && (a === b || a.toLowerCase() === b.toLowerCase())
+}
+
+/** An ordered list of headers. Names may repeat, and are compared without regard to case. */
+export class Headers implements Iterable<[string, string]> {
+  #list: HeaderList = []
+
+  constructor(init?: HeadersInit) {
+    if (init !== undefined) this.extend(init)
+  }
+
+  /** The headers of a request. */
+  static fromEnviron(headers: EnvironHeaders): Headers {
+    return Headers.fromTrusted(
+      Object.entries(headers).filter((pair): pair is [string, string] => pair[1] !== undefined),
+    )
+  }
+
+  /** @internal Takes over `list`, which has been checked already. */
+  static fromTrusted(list: HeaderList): Headers {
+    const headers = new Headers()
+    headers.#list = list
+    return headers
+  }
+
+  /** The first value of the header `name`. */
+  get(name: string): string | undefined
+  get<T>(name: string, fallback: T): string | T
+  get(name: string, fallback?: unknown): unknown {
+    for (const pair of this.#list) if (sameName(pair[0], name)) return pair[1]
+    return fallback
+  }
+
+  /** Every value of the header `name`, one for each line. */
+  getAll(name: string): string[] {
+    return this.#list.filter((pair) => sameName(pair[0], name)).map((pair) => pair[1])
+  }
+
+  has(name: string): boolean {
+    return this.get(name) !== undefined
+  }
+
+  /** Gives `name` this one value, in the place of its first line. */
+  set(name: string, value: HeaderValue): void {
+    const pair = toPair(name, value)
+    const index = this.#list.findIndex(([other]) => sameName(other, name))
+    if (index === -1) {
+      this.#list.push(pair)
+      return
+    }
+    this.#list = this.#list.filter(([other], at) => at <= index || !sameName(other, name))
+    this.#list[index] = pair
+  }
+
+  /** Adds a line, beside any that `name` has already. */
+  append(name: string, value: HeaderValue): void {
+    this.#list.push(toPair(name, value))
+  }
+
+  /** Werkzeug's name for `append`. */
+  add(name: string, value: HeaderValue): void {
+    this.append(name, value)
+  }
+
+  /** Removes every line of `name`. */
+  delete(name: string): void {
+    this.#list = this.#list.filter(([other]) => !sameName(other, name))
+  }
+
+  /** Adds all of `headers`, beside those that are there. */
+  extend(headers: HeadersInit): void {
+    if (Symbol.iterator in headers) {
+      for (const [name, value] of [...headers]) this.append(name, value)
+      return
+    }
+    for (const [name, value] of Object.entries(headers)) {
+      if (Array.isArray(value)) for (const each of value) this.append(name, each)
+      else if (value !== undefined) this.append(name, value as HeaderValue)
+    }
+  }
+
+  /** Adds all of `headers`, in the place of those with the same names. Cookies are added, never replaced. */
+  update(headers: HeadersInit): void {
+    const added = new Headers(headers).#list
+    for (const [name] of added) if (!sameName(name, 'set-cookie')) this.delete(name)
+    this.#list.push(...added)
+  }
+
+  /** The name of each line. */
+  keys(): string[] {
+    return this.#list.map(([name]) => name)
+  }
+
+  /** The headers as `startResponse` takes them, in a new array. */
+  toList(): HeaderList {
+    return this.#list.map(([name, value]) => [name, value])
+  }
+
+  /** The headers by lower-case name, with repeated ones joined by commas. */
+  toObject(): Record<string, string> {
+    const names = new Set(this.keys().map((name) => name.toLowerCase()))
+    return Object.fromEntries([...names].map((name) => [name, this.getAll(name).join(', ')]))
+  }
+
+  toJSON(): Record<string, string> {
+    return this.toObject()
+  }
+
+  [Symbol.iterator](): IterableIterator<[string, string]> {
+    return this.toList()[Symbol.iterator]()
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): unknown {
+    return this.toList()
+  }
+}
+
+function toPair(name: string, value: HeaderValue): [string, string] {
+  let text = typeof value === 'number' ? String(value) : value
+  if (sameName(name, 'Location') && NON_ASCII.test(text)) text = iriToUri(text)
+  checkHeader(name, text)
+  return [name, text]
+}

@@ -1,0 +1,72 @@
+import { createRequire } from 'node:module'
+import type { Environ, EnvironHeaders } from '../../gateway/protocol.js'
+import { parseDate } from '../../http/dates.js'
+import { ETags } from '../../http/etags.js'
+import { Range } from '../../http/range.js'
+import { lazy } from '../../lazy.js'
+import type { ResponseHead } from './head.js'
+import type { ByteSpan } from './slice.js'
+
+const require = createRequire(import.meta.url)
+const fresh = lazy((): typeof import('fresh') => require('fresh'))
+
+/** What a request's conditions make of a response. */
+export type Outcome =
+  { status: 304 | 412 | 416; contentRange?: string } | ({ status: 206; contentRange: string } & ByteSpan)
+
+/** Weighs a request's conditions and range in the order of RFC 9110, section 13.2.2. `undefined` changes nothing. */
+export function evaluateConditions(
+  { method, headers }: Environ,
+  response: ResponseHead,
+  acceptRanges: boolean,
+): Outcome | undefined {
+  if ((method !== 'GET' && method !== 'HEAD') || response.status !== 200) return undefined
+  const length = acceptRanges ? response.contentLength : undefined
+  if (length !== undefined) response.headers.set('Accept-Ranges', 'bytes')
+  if (!preconditionHolds(headers, response)) return { status: 412 }
+  if (isFresh(headers, response)) return { status: 304 }
+  if (method !== 'GET' || headers.range === undefined || !length) return undefined
+  return ifRangeHolds(headers['if-range'], response) ? selectRange(headers.range, length) : undefined
+}
+
+function preconditionHolds(headers: EnvironHeaders, response: ResponseHead): boolean {
+  if (headers['if-match'] !== undefined) {
+    const wanted = ETags.parse(headers['if-match'])
+    const etag = response.getEtag()
+    return wanted.isStar || (etag !== undefined && !etag.weak && wanted.contains(etag.tag))
+  }
+  const since = parseDate(headers['if-unmodified-since'])
+  return since === undefined || (response.lastModified ?? since) <= since
+}
+
+function isFresh(headers: EnvironHeaders, response: ResponseHead): boolean {
+  const noneMatch = headers['if-none-match']
+  const since = parseDate(headers['if-modified-since'])
+  if (noneMatch === undefined && since === undefined) return false
+  // fresh splits the list at every comma, but a tag may hold one.
+  const etag = response.getEtag()
+  if (noneMatch !== undefined && etag?.tag.includes(',') && ETags.parse(noneMatch).containsWeak(etag.tag))
+    return true
+  // It is given no Cache-Control, which speaks to caches and not to the origin, and no date that isn't an HTTP one.
+  return fresh()(
+    noneMatch === undefined ? { 'if-modified-since': since?.toUTCString() } : { 'if-none-match': noneMatch },
+    { etag: response.headers.get('ETag'), 'last-modified': response.headers.get('Last-Modified') },
+  )
+}
+
+function ifRangeHolds(ifRange: string | undefined, response: ResponseHead): boolean {
+  if (ifRange === undefined) return true
+  if (ifRange.startsWith('"')) return ifRange === response.headers.get('ETag')
+  const date = parseDate(ifRange)
+  return date !== undefined && date.getTime() === response.lastModified?.getTime()
+}
+
+function selectRange(header: string, length: number): Outcome | undefined {
+  const range = Range.parse(header)
+  if (range?.units !== 'bytes') return undefined
+  const [span, ...others] = range.resolve(length)
+  if (span === undefined) return { status: 416, contentRange: `bytes */${length}` }
+  // A server may ignore a range. Several get the whole body, which is never more than they could add up to.
+  if (others.length > 0) return undefined
+  return { status: 206, ...span, contentRange: `bytes ${span.start}-${span.end - 1}/${length}` }
+}

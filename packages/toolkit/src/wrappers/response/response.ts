@@ -1,0 +1,198 @@
+import { createRequire } from 'node:module'
+import { bodyFrom, type ClosableBody, closeBody, mapBody, readAll } from '../../gateway/body.js'
+import { BodyReader } from '../../gateway/body-reader.js'
+import { byteLength, isChunk, toBuffer } from '../../gateway/chunks.js'
+import { andThen, ensure, type MaybePromise } from '../../gateway/maybe-promise.js'
+import type { Application, Body, Chunk, Environ, StartResponse, WsgiApp } from '../../gateway/protocol.js'
+import { WholeBody } from '../../gateway/whole-body.js'
+import { contentTypeFor } from '../../http/content-type.js'
+import { checkHeader, type HeadersInit } from '../../http/headers.js'
+import { Markup } from '../../http/markup.js'
+import { lazy } from '../../lazy.js'
+import { evaluateConditions } from './conditional.js'
+import { type FetchResponse, partsOfApp, partsOfFetch, type ResponseParts } from './foreign.js'
+import { ResponseHead } from './head.js'
+import { headersToSend } from './headers-to-send.js'
+import { sliceBody } from './slice.js'
+
+const require = createRequire(import.meta.url)
+const crypto = lazy((): typeof import('node:crypto') => require('node:crypto'))
+
+/** What a response can be made of. */
+export type ResponseBody = Body | Markup | null | undefined
+
+/** A response's status and headers. Its type is the first given of `contentType`, `mimetype` and the header. */
+export interface ResponseOptions {
+  status?: number
+  headers?: HeadersInit
+  /** A type such as `text/csv`. Text types are marked as UTF-8. */
+  mimetype?: string
+  /** The whole `Content-Type`, used as it is. */
+  contentType?: string
+}
+
+const HTML = 'text/html; charset=utf-8'
+const PLAIN_TEXT = 'text/plain; charset=utf-8'
+
+/** An HTTP response, which is itself an application that sends it. */
+export class Response extends ResponseHead {
+  /** For subclasses: the type of a response that names none. Otherwise `Markup` is HTML, and the rest plain text. */
+  static defaultMimetype: string | undefined
+
+  #body: Chunk | ClosableBody
+  /** The body as it was given, which may know how to send just a part of itself. */
+  #source: Body
+  #onClose: (() => unknown)[] | undefined
+
+  constructor(body?: ResponseBody, options?: ResponseOptions) {
+    const source = body instanceof Markup ? body.toHtml() : (body ?? '')
+    const contentType = namedType(options)
+    super(
+      contentType ?? defaultType(new.target.defaultMimetype, body),
+      isChunk(source) ? byteLength(source) : undefined,
+    )
+    this.#source = source
+    this.#body = closableOnce(source)
+    if (options?.status !== undefined) this.status = options.status
+    if (options?.headers !== undefined) {
+      this.headers.update(options.headers)
+      if (contentType !== undefined) this.contentType = contentType
+    }
+  }
+
+  /** Runs `application` up to its first chunk, and gives what it answers. The rest of the body still streams. */
+  static fromApp(application: Application, environ: Environ): MaybePromise<Response> {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass makes its own kind
+    return andThen(partsOfApp(application, environ), (parts) => new this().#fill(parts))
+  }
+
+  /** Converts a Fetch `Response`. One that `fetch` has decoded loses its `Content-Encoding` and length. */
+  static fromFetch(response: FetchResponse): Response {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass makes its own kind
+    return new this().#fill(partsOfFetch(response))
+  }
+
+  /** The body, whole or streamed. Setting it keeps `Content-Length` true, and closes the old body with the new. */
+  get body(): Body {
+    return this.#body
+  }
+
+  set body(body: Body | Markup) {
+    const old = this.#body
+    if (!isChunk(old)) this.callOnClose(() => old.close())
+    this.#source = body instanceof Markup ? body.toHtml() : body
+    this.#body = closableOnce(this.#source)
+    this.contentLength = isChunk(this.#body) ? byteLength(this.#body) : undefined
+  }
+
+  /** Whether the body comes in chunks, so that `data` and `text` can't give it. */
+  get isStreamed(): boolean {
+    return !isChunk(this.#body)
+  }
+
+  /** The whole body as bytes. */
+  get data(): Buffer {
+    if (isChunk(this.#body)) return toBuffer(this.#body)
+    throw new Error(
+      'This response is streamed. Check isStreamed first, or read it in with await response.buffer().',
+    )
+  }
+
+  set data(data: Chunk) {
+    this.body = data
+  }
+
+  /** The whole body as UTF-8 text. */
+  get text(): string {
+    return typeof this.#body === 'string' ? this.#body : this.data.toString()
+  }
+
+  /** Reads a streamed body into memory, so that `data` and `text` work. */
+  async buffer(): Promise<Buffer> {
+    if (this.isStreamed) this.data = await readAll(new BodyReader(this.#body))
+    return this.data
+  }
+
+  /** Sets an ETag made from the whole body, unless there is one already. */
+  addEtag(options: { weak?: boolean; overwrite?: boolean } = {}): void {
+    if (this.headers.has('ETag') && !options.overwrite) return
+    this.setEtag(crypto().createHash('sha1').update(this.data).digest('hex'), options)
+  }
+
+  /** Answers the conditions and range of a GET or HEAD request: turns a 200 into a 304, 412, 206 or 416 if they say so. */
+  makeConditional(request: { environ: Environ } | Environ, options: { acceptRanges?: boolean } = {}): this {
+    const environ = 'environ' in request ? request.environ : request
+    const outcome = evaluateConditions(environ, this, options.acceptRanges ?? true)
+    if (outcome === undefined) return this
+    this.status = outcome.status
+    if (outcome.status === 304) return this
+    if (outcome.status === 206) {
+      this.body = sliceBody(this.#source, this.#body, outcome)
+      this.contentLength = outcome.end - outcome.start
+    } else {
+      this.body = ''
+      // These describe the content that was withheld, and a cache must not keep the refusal in its place.
+      for (const name of ['Content-Disposition', 'Content-Encoding', 'Cache-Control', 'Expires'])
+        this.headers.delete(name)
+    }
+    if (outcome.contentRange) this.headers.set('Content-Range', outcome.contentRange)
+    return this
+  }
+
+  /** Runs `callback` once the response has been sent, or dropped. */
+  callOnClose(callback: () => unknown): void {
+    this.#onClose ??= []
+    this.#onClose.push(callback)
+  }
+
+  /** Closes the body and runs the `callOnClose` callbacks. Sending does this; call it for a response that you drop. */
+  close(): MaybePromise<void> {
+    return ensure(
+      () => closeBody(this.#body),
+      () => this.#runCloseCallbacks(),
+    )
+  }
+
+  /** The response as a gateway app. */
+  get wsgiApp(): WsgiApp {
+    return (environ, startResponse) => this.#send(environ, startResponse)
+  }
+
+  #send(_environ: Environ, startResponse: StartResponse): Body {
+    startResponse(this.status, headersToSend(this.status, this.headerList()))
+    if (this.#onClose === undefined) return this.#body
+    const close = (): unknown => this.#runCloseCallbacks()
+    return isChunk(this.#body) ? new WholeBody(this.#body, close) : mapBody(this.#body, () => {}, { close })
+  }
+
+  #runCloseCallbacks(): unknown {
+    const callback = this.#onClose?.shift()
+    return callback && ensure(callback, () => this.#runCloseCallbacks())
+  }
+
+  #fill({ status, headers, body, close }: ResponseParts): this {
+    this.status = status
+    this.body = body
+    this.contentType = undefined
+    this.contentLength = undefined
+    this.headers.extend(headers)
+    if (close) this.callOnClose(close)
+    return this
+  }
+}
+
+function namedType(options: ResponseOptions | undefined): string | undefined {
+  const type = options?.contentType ?? (options?.mimetype && contentTypeFor(options.mimetype))
+  if (type !== undefined && type !== HTML && type !== 'application/json') checkHeader('Content-Type', type)
+  return type
+}
+
+function defaultType(mimetype: string | undefined, body: ResponseBody): string | undefined {
+  if (mimetype !== undefined) return namedType({ mimetype })
+  return body instanceof Markup ? HTML : PLAIN_TEXT
+}
+
+/** Several owners may close a response's body: a wrapper around it, the response, the server. It closes once. */
+function closableOnce(body: Body): Chunk | ClosableBody {
+  return isChunk(body) ? body : bodyFrom(new BodyReader(body))
+}
