@@ -1,0 +1,5 @@
+export { Aborter, type AbortOptions, abort, defaultExceptions, type HTTPExceptionClass } from './abort.js'
+export * from './client-errors.js'
+export { HTTPException, type HTTPExceptionOptions } from './http-exception.js'
+export * from './server-errors.js'
+export * from './with-headers.js'
