@@ -76,8 +76,18 @@ export function parseOptionsHeader(text: string | undefined = ''): OptionsHeader
 /** Reads RFC 8187's `charset'language'percent-encoded-text`. */
 function decodeExtendedValue(text: string): string | undefined {
   const [, charset, encoded = text] = EXTENDED_VALUE.exec(text) ?? []
-  const binary = encoded.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
-    String.fromCharCode(Number.parseInt(hex, 16)),
-  )
-  return tryDecodeText(Buffer.from(binary, 'latin1'), charset)
+  return tryDecodeText(percentDecodeBytes(encoded), charset)
+}
+
+/** The bytes that `text` stands for: each `%XX` is one, and so is every other character. */
+export function percentDecodeBytes(text: string): Buffer {
+  const bytes = Buffer.from(text, 'latin1')
+  let length = 0
+  for (let index = 0; index < text.length; index++) {
+    const hex = text[index] === '%' ? text.slice(index + 1, index + 3) : ''
+    const isEscape = hex !== '' && /^[\da-f]{2}$/i.test(hex)
+    bytes[length++] = isEscape ? Number.parseInt(hex, 16) : text.charCodeAt(index)
+    if (isEscape) index += 2
+  }
+  return bytes.subarray(0, length)
 }

@@ -10,6 +10,9 @@ export class TextDecodeError extends Error {
   override name = 'TextDecodeError'
 }
 
+/** The charset is not one that can be decoded. */
+export class UnknownCharsetError extends TextDecodeError {}
+
 /** Decodes bytes of one charset, with no regard for a byte order mark. Throws `TextDecodeError`. */
 export type Decoder = (bytes: Buffer) => string
 
@@ -69,7 +72,7 @@ export function decoderFor(charset: string | undefined): Decoder {
     // iconv-lite also knows transfer encodings, which are no charsets, and UTF-7, which hides markup.
     const isCharset = /^(?:cp|ibm|iso|koi|latin|mac|ms|win)[\w:-]+$/i.test(charset)
     if (isCharset && loadIconv().encodingExists(charset)) return iconvDecoder(charset)
-    throw new TextDecodeError(`The charset ${JSON.stringify(charset)} is unknown.`)
+    throw new UnknownCharsetError(`The charset ${JSON.stringify(charset)} is unknown.`)
   }
   // Some Node versions decode windows-1252 as Latin-1, which has no euro sign or curly quotes.
   if (decoder.encoding === 'windows-1252') return iconvDecoder('windows-1252')

@@ -1,0 +1,86 @@
+import type { Readable } from 'node:stream'
+import { pipeline } from 'node:stream/promises'
+import { fileURLToPath } from 'node:url'
+import type { EnvironHeaders } from '../../gateway/protocol.js'
+import { Headers } from '../../http/headers.js'
+import { parseOptionsHeader } from '../../http/options-header.js'
+import { decodeText } from '../../http/text.js'
+import { asClientError } from './decoding.js'
+import { type FileContent, MemoryContent } from './file-content.js'
+import { saveContent } from './save.js'
+
+/** What is known of a file beside its bytes. */
+export interface FileStorageOptions {
+  /** The form field that it came in. */
+  name?: string | undefined
+  filename?: string | undefined
+  contentType?: string | undefined
+  /** The headers of its part, by lower-case name. */
+  headers?: EnvironHeaders | undefined
+}
+
+/** An uploaded file. It can be read any number of times until the exchange is over. */
+export class FileStorage {
+  /** The form field that it came in. */
+  readonly name: string
+  /** The name that the client gave, which may hold a path: pass it through `secureFilename` before saving. */
+  readonly filename: string
+  /** The type that the client claims, parameters included. */
+  readonly contentType: string | undefined
+  /** Its length in bytes. */
+  readonly size: number
+  readonly #content: FileContent
+  readonly #headers: EnvironHeaders
+
+  constructor(content: string | Uint8Array | FileContent, options: FileStorageOptions = {}) {
+    const isBytes = typeof content === 'string' || content instanceof Uint8Array
+    this.#content = isBytes ? new MemoryContent(Buffer.from(content)) : content
+    this.#headers = options.headers ?? {}
+    this.name = options.name ?? ''
+    this.filename = options.filename ?? ''
+    this.contentType = options.contentType ?? this.#headers['content-type']
+    this.size = this.#content.size
+  }
+
+  /** The type that the client claims, in lower case and without parameters. Empty if it named none. */
+  get mimetype(): string {
+    return parseOptionsHeader(this.contentType).value.toLowerCase()
+  }
+
+  /** The parameters of its type, such as `charset`. */
+  get mimetypeParams(): Record<string, string> {
+    return parseOptionsHeader(this.contentType).options
+  }
+
+  /** The headers of its part. */
+  get headers(): Headers {
+    return Headers.fromEnviron(this.#headers)
+  }
+
+  /** Reads the whole file into memory. No limit applies: check `size` first. */
+  bytes(): Promise<Buffer> {
+    return this.#content.bytes()
+  }
+
+  /** The file as text: by its byte order mark, else `charset`, else its own charset, else UTF-8. Invalid bytes are a 400. */
+  async text(charset: string | undefined = this.mimetypeParams.charset): Promise<string> {
+    const bytes = await this.bytes()
+    try {
+      return decodeText(bytes, charset)
+    } catch (error) {
+      throw asClientError(error, `The file ${JSON.stringify(this.filename)}`)
+    }
+  }
+
+  /** A new stream of the file, from its start. */
+  stream(): Readable {
+    return this.#content.stream()
+  }
+
+  /** Writes the file to a path, in place of any file there, or to a stream, which is then ended. */
+  async save(destination: string | URL | NodeJS.WritableStream): Promise<void> {
+    if (typeof destination === 'string') await saveContent(this.#content, destination)
+    else if (destination instanceof URL) await saveContent(this.#content, fileURLToPath(destination))
+    else await pipeline(this.stream(), destination)
+  }
+}

@@ -1,0 +1,64 @@
+import type { Environ } from '../../gateway/protocol.js'
+import { parseOptionsHeader } from '../../http/options-header.js'
+import { MultiDict } from '../multi-dict.js'
+import type { RequestOptions } from '../request-options.js'
+import { BodyCache } from './cache.js'
+import { asClientError, refuseContentEncoding } from './decoding.js'
+import type { FileStorage } from './file-storage.js'
+import { checkContentLength, checkFormParts, checkMemoryLength } from './limits.js'
+import { readMultipart } from './multipart.js'
+import { parseUrlencodedBody } from './urlencoded.js'
+
+/** A parsed form, and how it measures against the limits. */
+export interface Form {
+  fields: MultiDict
+  files: MultiDict<FileStorage>
+  parts: number
+  memoryLength: number
+}
+
+const URLENCODED = 'application/x-www-form-urlencoded'
+const MULTIPART = 'multipart/form-data'
+
+/** The form of this exchange, if it has been read. */
+export function loadedForm(environ: Environ): Form | undefined {
+  return BodyCache.find(environ)?.loadedForm
+}
+
+/** Reads the form of this exchange, once. A body of another type is left unread, and gives an empty form. */
+export async function readForm(environ: Environ, options: RequestOptions): Promise<Form> {
+  const cache = BodyCache.of(environ)
+  const { value, options: parameters } = parseOptionsHeader(environ.headers['content-type'])
+  const mimetype = value.toLowerCase()
+  if (mimetype !== URLENCODED && mimetype !== MULTIPART) {
+    cache.loadedForm ??= { fields: new MultiDict(), files: new MultiDict(), parts: 0, memoryLength: 0 }
+    return cache.loadedForm
+  }
+
+  refuseContentEncoding(environ.headers)
+  cache.form ??=
+    mimetype === MULTIPART
+      ? readMultipart(environ, parameters, options)
+      : cache.read(options, (bytes) => parseFields(bytes, parameters.charset, options))
+  const form = await cache.form.catch((error: unknown) => {
+    // A reader with higher limits may yet succeed.
+    if (cache.isReplayable) cache.form = undefined
+    throw error
+  })
+
+  // Whoever read the form first may have had higher limits.
+  checkContentLength(cache.length, options)
+  checkMemoryLength(form.memoryLength, options)
+  checkFormParts(form.parts, options)
+  cache.loadedForm = form
+  return form
+}
+
+function parseFields(bytes: Buffer, charset: string | undefined, options: RequestOptions): Form {
+  try {
+    const fields = parseUrlencodedBody(bytes, charset, options)
+    return { fields, files: new MultiDict(), parts: [...fields.values()].length, memoryLength: bytes.length }
+  } catch (error) {
+    throw asClientError(error, 'The form')
+  }
+}

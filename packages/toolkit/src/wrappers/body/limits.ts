@@ -1,0 +1,36 @@
+import { RequestEntityTooLarge } from '../../exceptions/index.js'
+import type { EnvironHeaders } from '../../gateway/protocol.js'
+import { limitOf, type RequestOptions } from '../request-options.js'
+
+/** The length that `Content-Length` announces. A chunked body has none. */
+export function declaredLength(headers: EnvironHeaders): number | undefined {
+  const header = headers['content-length']
+  if (header === undefined || headers['transfer-encoding'] !== undefined) return undefined
+  return /^\d+$/.test(header) ? Number(header) : undefined
+}
+
+/** Throws a 413 if a body of `length` bytes is too long. */
+export function checkContentLength(length: number, options: RequestOptions): void {
+  const limit = limitOf(options, 'maxContentLength')
+  if (length > limit) throw new RequestEntityTooLarge(`The request body is over the limit of ${limit} bytes.`)
+}
+
+/** Throws a 413 if `length` bytes are too many to hold in memory. */
+export function checkMemoryLength(length: number, options: RequestOptions): void {
+  const limit = limitOf(options, 'maxMemoryLength')
+  if (length > limit) {
+    throw new RequestEntityTooLarge(`The request's data is over the limit of ${limit} bytes held in memory.`)
+  }
+}
+
+/** Throws a 413 if `count` fields and files are too many. */
+export function checkFormParts(count: number, options: RequestOptions): void {
+  const limit = limitOf(options, 'maxFormParts')
+  if (count > limit)
+    throw new RequestEntityTooLarge(`The form is over the limit of ${limit} fields and files.`)
+}
+
+/** How much of a streamed body, or of a form's files, may stay in memory rather than be dropped or spooled. */
+export function smallLength(options: RequestOptions): number {
+  return Math.min(256 * 1024, limitOf(options, 'maxMemoryLength'))
+}

@@ -1,0 +1,120 @@
+import { once } from 'node:events'
+import { createWriteStream, promises as fs, type WriteStream } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { ClientDisconnected } from '../../exceptions/index.js'
+import type { Connection } from '../../gateway/protocol.js'
+import type { RequestOptions } from '../request-options.js'
+import { type FileContent, MemoryContent, SpooledContent } from './file-content.js'
+import { smallLength } from './limits.js'
+
+/** Enough for the disk to be written while the network is read. */
+const WRITE_BUFFER_LENGTH = 1024 ** 2
+
+/** Stores a form's files, one after another: in memory while they are small, then in a private folder. */
+export class Spool {
+  readonly #connection: Connection
+  readonly #parent: string | null | undefined
+  #memoryLeft: number
+  #folder: Promise<string> | undefined
+  #fileCount = 0
+  #isRemoved = false
+  /** The file being stored is in `#chunks` until it has an `#output`. */
+  #chunks: Buffer[] = []
+  #output: WriteStream | undefined
+  #size = 0
+
+  constructor(connection: Connection, options: RequestOptions) {
+    this.#connection = connection
+    this.#parent = options.spoolFolder
+    this.#memoryLeft = smallLength(options)
+  }
+
+  /** Whether any file has gone to disk. */
+  get usesDisk(): boolean {
+    return this.#folder !== undefined
+  }
+
+  /** Adds bytes to the current file, and waits if the disk is behind. */
+  async write(bytes: Buffer): Promise<void> {
+    this.#size += bytes.length
+    if (this.#size <= this.#memoryLeft) {
+      this.#chunks.push(bytes)
+      return
+    }
+    try {
+      const output = this.#output ?? (await this.#open())
+      if (!output.write(bytes)) await settled(output, 'drain')
+    } catch (cause) {
+      throw this.#failure(cause)
+    }
+  }
+
+  /** Ends the current file. The next `write` starts another. */
+  async endFile(): Promise<FileContent> {
+    const output = this.#output
+    const size = this.#size
+    this.#size = 0
+    if (output === undefined) {
+      this.#memoryLeft -= size
+      return new MemoryContent(Buffer.concat(this.#chunks.splice(0)))
+    }
+    try {
+      await settled(output.end(), 'close')
+    } catch (cause) {
+      throw this.#failure(cause)
+    }
+    this.#output = undefined
+    return new SpooledContent(String(output.path), size)
+  }
+
+  /** Closes and deletes whatever is on disk. */
+  async remove(): Promise<void> {
+    this.#isRemoved = true
+    const output = this.#output
+    if (output && !output.closed) {
+      await new Promise<void>((done) =>
+        output.destroy(new Error('The spool was removed.')).once('close', done),
+      )
+    }
+    const folder = await this.#folder?.catch(() => undefined)
+    if (folder) await fs.rm(folder, { recursive: true, force: true })
+  }
+
+  async #open(): Promise<WriteStream> {
+    if (this.#folder === undefined) {
+      // Only its owner can enter the folder, so its files can have the usual permissions and be linked into place.
+      this.#folder = fs.mkdtemp(join(this.#parentFolder(), 'ampoule-upload-'))
+      this.#connection.onClose(() => this.remove())
+    }
+    const path = join(await this.#folder, String(this.#fileCount++))
+    if (this.#isRemoved) throw new Error('The spool was removed.')
+    const output = createWriteStream(path, { flags: 'wx', highWaterMark: WRITE_BUFFER_LENGTH })
+    // `settled` finds the error on the stream.
+    output.on('error', () => {})
+    for (const chunk of this.#chunks.splice(0)) output.write(chunk)
+    this.#output = output
+    return output
+  }
+
+  #parentFolder(): string {
+    return resolve(this.#parent || tmpdir())
+  }
+
+  #failure(cause: unknown): Error {
+    if (this.#isRemoved)
+      return new ClientDisconnected('The exchange ended before the upload was read.', { cause })
+    const reason = cause instanceof Error ? cause.message : String(cause)
+    return new Error(
+      `An upload could not be stored in ${this.#parentFolder()} (${reason}). ` +
+        'The spool folder must exist, be writable and have room.',
+      { cause },
+    )
+  }
+}
+
+/** Waits for `event`, unless the stream has failed or fails first. */
+async function settled(output: WriteStream, event: 'drain' | 'close'): Promise<void> {
+  if (output.errored) throw output.errored
+  await once(output, event)
+}

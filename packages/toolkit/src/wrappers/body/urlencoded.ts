@@ -1,0 +1,60 @@
+import { percentDecodeBytes } from '../../http/options-header.js'
+import { decoderFor, decodeText, findByteOrderMark } from '../../http/text.js'
+import { MultiDict } from '../multi-dict.js'
+import type { RequestOptions } from '../request-options.js'
+import { checkFormParts } from './limits.js'
+
+const TAIL = '%[89ab][\\da-f]'
+/** The escapes of one character, by the table of well-formed UTF-8 in RFC 3629. */
+const CHARACTER = [
+  '%[0-7][\\da-f]',
+  `%(?:c[2-9a-f]|d[\\da-f])${TAIL}`,
+  `%(?:e0%[ab][\\da-f]|ed%[89][\\da-f]|e[1-9abcef]${TAIL})${TAIL}`,
+  `%(?:f0%[9ab][\\da-f]|f4%8[\\da-f]|f[1-3]${TAIL})${TAIL}${TAIL}`,
+].join('|')
+/** Runs are bounded so that a long one cannot overflow the stack of the regular expression. */
+const DECODABLE_RUN = new RegExp(`(?:${CHARACTER}){1,256}`, 'gi')
+
+/** Decodes the escapes that are UTF-8. A stray `%`, or bytes of another charset, stay as they were written. */
+export function percentDecode(text: string): string {
+  if (!text.includes('%')) return text
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text.replace(DECODABLE_RUN, decodeURIComponent)
+  }
+}
+
+/** Reads `a=1&b=2`. With `limits`, too many pairs are a 413. */
+export function parseUrlencoded(
+  text: string,
+  limits?: RequestOptions,
+  decode: (text: string) => string = percentDecode,
+): MultiDict {
+  const fields = new MultiDict()
+  let count = 0
+  for (let start = 0, end = 0; start < text.length; start = end + 1) {
+    end = text.indexOf('&', start)
+    if (end === -1) end = text.length
+    if (end === start) continue
+    if (limits) checkFormParts(++count, limits)
+    const pair = text.slice(start, end).replaceAll('+', ' ')
+    const equals = pair.indexOf('=')
+    if (equals === -1) fields.append(decode(pair), '')
+    else fields.append(decode(pair.slice(0, equals)), decode(pair.slice(equals + 1)))
+  }
+  return fields
+}
+
+/** Reads a urlencoded body. In a legacy charset, the escapes stand for bytes of that charset too. */
+export function parseUrlencodedBody(
+  bytes: Buffer,
+  charset: string | undefined,
+  limits: RequestOptions,
+): MultiDict {
+  if (!charset || /^utf/i.test(charset) || findByteOrderMark(bytes)) {
+    return parseUrlencoded(decodeText(bytes, charset), limits)
+  }
+  const decode = decoderFor(charset)
+  return parseUrlencoded(bytes.toString('latin1'), limits, (text) => decode(percentDecodeBytes(text)))
+}
