@@ -1,0 +1,93 @@
+import { isThenable, type MaybePromise, type Request, type Response } from '@ampoule/toolkit'
+import type { Ampoule } from '../app/ampoule.js'
+import { NO_SECRET_KEY, SecureCookieSessionInterface } from './cookie.js'
+import type { SessionStore } from './interface.js'
+import { Session, type SessionInit } from './session.js'
+
+const HEADERS_SENT =
+  "The session cannot be changed, because the response's headers have been sent. Change it before the view returns, not in a streamed body or a teardown hook."
+
+/** Whether the store may be async, and so must be opened before the hooks run. */
+export function needsPreload(store: SessionStore): boolean {
+  return store.openSession !== SecureCookieSessionInterface.prototype.openSession
+}
+
+/** One request's session: opens it once, and saves it if it was used. */
+export class SessionSlot {
+  readonly #app: Ampoule
+  readonly #request: Request
+  readonly #store: SessionStore
+  #session: Session | undefined
+  #failure: { error: unknown } | undefined
+  #refusal: string | undefined
+  #used = false
+  #savable = true
+
+  constructor(app: Ampoule, request: Request) {
+    this.#app = app
+    this.#request = request
+    this.#store = app.sessionInterface
+  }
+
+  /** Opens the session ahead of its use. Never throws: `get` throws the failure. */
+  preload(): MaybePromise<void> {
+    if (this.#session || this.#failure) return
+    const fail = (error: unknown): void => {
+      this.#failure = { error }
+    }
+    try {
+      const opened = this.#store.openSession(this.#app, this.#request)
+      if (!isThenable(opened)) return this.#adopt(opened)
+      return Promise.resolve(opened)
+        .then((session) => this.#adopt(session))
+        .catch(fail)
+    } catch (error) {
+      fail(error)
+    }
+  }
+
+  /** The session, which now counts as used. */
+  get(): Session {
+    this.#used = true
+    if (!this.#session && isThenable(this.preload())) {
+      // Static files skip the preload but run the hooks, which get a blank that can't replace the real session.
+      this.#session = new Session()
+      this.#savable = false
+    }
+    if (!this.#session) throw this.#failure?.error
+    this.#session.accessed = true
+    // Set at each use, since a store may hand one object to several requests.
+    this.#session.refuseWrites(this.#refusal)
+    return this.#session
+  }
+
+  /** Saves a session that was used. After a failure, later calls only add `Vary`. */
+  save(response: Response): MaybePromise<void> {
+    if (!this.#used || this.#refusal === NO_SECRET_KEY) return
+    response.vary.add('Cookie')
+    if (!this.#session || !this.#savable) return
+    this.#savable = false
+    const saving = this.#store.saveSession(this.#app, this.#session, response)
+    if (isThenable(saving)) {
+      return Promise.resolve(saving).then(() => {
+        this.#savable = true
+      })
+    }
+    this.#savable = true
+  }
+
+  /** The headers have gone: later writes throw. */
+  seal(): void {
+    this.#refusal ??= HEADERS_SENT
+    if (this.#used) this.#session?.refuseWrites(this.#refusal)
+  }
+
+  #adopt(opened: Session | SessionInit | null | undefined): void {
+    if (this.#session) return
+    if (opened === undefined || opened === null) this.#refusal = NO_SECRET_KEY
+    else if (typeof opened !== 'object') {
+      throw new TypeError(`openSession must return a Session, not a ${typeof opened}.`)
+    }
+    this.#session = opened instanceof Session ? opened : new Session(opened)
+  }
+}
