@@ -1,0 +1,179 @@
+import { statSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { type ConfigLoader, isDataFile, readDataFile } from './data-file.js'
+import { type EnvLoader, readPrefixedEnv } from './environment.js'
+import { brokenFile, ConfigError } from './errors.js'
+import { type ConfigValues, DEFAULTS, isConfigKey, REFUSED_KEYS } from './keys.js'
+import { readModule } from './module-file.js'
+import { checkValue, refusedKey } from './values.js'
+
+/** Settings to load: any upper-case keys, with the right types for those that are known. */
+export type ConfigInit = { [Key in keyof ConfigValues]?: ConfigValues[Key] | undefined } & {
+  [key: string]: unknown
+}
+
+/** How a config file is loaded. */
+export interface ConfigFileOptions {
+  /** Turns the file's text into keys and values. JSON and TOML files need none. */
+  load?: ConfigLoader | undefined
+  /** Return `false` if the file doesn't exist. A broken one is still an error. */
+  silent?: boolean | undefined
+}
+
+export interface Config extends ConfigValues {
+  [key: Uppercase<string>]: unknown
+}
+
+/** An app's settings, as upper-case properties. A loader that throws has changed none of them. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the constructor sets every built-in key
+export class Config {
+  readonly #rootPath: string
+
+  static {
+    for (const key of REFUSED_KEYS.keys()) {
+      const set = (): never => {
+        throw refusedKey(key)
+      }
+      Object.defineProperty(Config.prototype, key, { set })
+    }
+  }
+
+  constructor(rootPath: string, defaults?: ConfigInit) {
+    this.#rootPath = rootPath
+    const DEBUG = checkValue('DEBUG', process.env.AMPOULE_DEBUG, 'the environment variable AMPOULE_DEBUG')
+    Object.assign(this, DEFAULTS, { DEBUG })
+    if (defaults) this.update(defaults)
+  }
+
+  /** The folder in which relative file names are looked up. */
+  get rootPath(): string {
+    return this.#rootPath
+  }
+
+  /** The value of `key`, or `fallback` if it is unset. */
+  get<Key extends keyof ConfigValues>(key: Key): ConfigValues[Key]
+  get<Key extends keyof ConfigValues, T>(key: Key, fallback: T): NonNullable<ConfigValues[Key]> | T
+  get<T>(key: string, fallback: T): T
+  get(key: string): unknown
+  get(key: string, fallback?: unknown): unknown {
+    const value: unknown = Object.hasOwn(this, key) ? Reflect.get(this, key) : undefined
+    return fallback === undefined ? value : (value ?? fallback)
+  }
+
+  /** Sets `key` unless it has a value, and returns its value: how an extension gives its defaults. */
+  setDefault<T>(key: string, value: T): T {
+    if (this.get(key) === undefined) this.update({ [key]: value })
+    return this.get(key) as T
+  }
+
+  /** Sets several keys. One that is not in upper case is an error. */
+  update(values: ConfigInit | Iterable<readonly [string, unknown]>): void {
+    const entries = entriesOf(values)
+    const [key] = entries.find(([name]) => !isConfigKey(name)) ?? []
+    if (key !== undefined) throw new ConfigError(`Config keys are in upper case, and "${key}" is not.`)
+    this.#load(entries)
+  }
+
+  /** Loads the upper-case keys of an object or a `Map`, and ignores the rest. */
+  fromMapping(values?: ConfigInit | Iterable<readonly [string, unknown]> | null): boolean {
+    return this.#load(entriesOf(values ?? {}))
+  }
+
+  /** Loads the upper-case properties of an object, a class or an imported module, inherited ones included. */
+  fromObject(source: object): void {
+    if (Object(source) !== source || source instanceof Promise) {
+      throw new ConfigError(
+        'fromObject takes an object, a class or an awaited import. For a path, use fromModule.',
+      )
+    }
+    this.#load(propertiesOf(source))
+  }
+
+  /** Loads the upper-case keys of a JSON or TOML file, or of any text file that `load` can read. */
+  fromFile(path: string | URL, options: ConfigFileOptions | ConfigLoader = {}): boolean {
+    const { load, silent } = typeof options === 'function' ? { load: options, silent: false } : options
+    const file = this.#find(path, silent)
+    return file !== undefined && this.#load(entriesOf(readDataFile(file, load)), file)
+  }
+
+  /** Runs an ES or CommonJS module and loads its upper-case exports, and those of its default export. */
+  fromModule(path: string | URL, options: Pick<ConfigFileOptions, 'silent'> = {}): boolean {
+    const file = this.#find(path, options.silent)
+    return file !== undefined && this.#load(propertiesOf(readModule(file)), file)
+  }
+
+  /** Loads the JSON file, TOML file or module that an environment variable names. `silent` lets it be unset. */
+  fromEnvvar(variable: string, options: ConfigFileOptions = {}): boolean {
+    const path = process.env[variable]
+    if (path)
+      return options.load || isDataFile(path) ? this.fromFile(path, options) : this.fromModule(path, options)
+    if (options.silent) return false
+    throw new ConfigError(
+      `The environment variable ${variable} is not set. Set it to the path of a config file.`,
+    )
+  }
+
+  /** Loads the environment variables named `prefix_KEY`, as JSON where they are that. `KEY__name` sets a nested key. */
+  fromPrefixedEnv(prefix = 'AMPOULE', options: { loads?: EnvLoader } = {}): boolean {
+    Object.assign(this, readPrefixedEnv(prefix, this, options.loads))
+    return true
+  }
+
+  /** The keys that start with `namespace`: by default without it, and in lower case. */
+  getNamespace(
+    namespace: string,
+    { lowercase = true, trimNamespace = true }: { lowercase?: boolean; trimNamespace?: boolean } = {},
+  ): Record<string, unknown> {
+    const rename = (key: string): string => {
+      const name = trimNamespace ? key.slice(namespace.length) : key
+      return lowercase ? name.toLowerCase() : name
+    }
+    const entries = Object.entries(this).filter(([key]) => key.startsWith(namespace))
+    return Object.fromEntries(entries.map(([key, value]) => [rename(key), value]))
+  }
+
+  #load(entries: (readonly [string, unknown])[], source?: string): true {
+    const checked = entries
+      .filter(([key]) => isConfigKey(key))
+      .map(([key, value]) => [key, checkValue(key, value, source)])
+    Object.assign(this, Object.fromEntries(checked))
+    return true
+  }
+
+  #find(path: string | URL, silent: boolean | undefined): string | undefined {
+    const file = resolve(
+      this.#rootPath,
+      path instanceof URL || path.startsWith('file:') ? fileURLToPath(path) : path,
+    )
+    let cause: NodeJS.ErrnoException | undefined
+    try {
+      if (!statSync(file).isDirectory()) return file
+    } catch (error) {
+      cause = error as NodeJS.ErrnoException
+      if (cause.code !== 'ENOENT' && cause.code !== 'ENOTDIR')
+        throw brokenFile(file, cause.message, undefined, cause)
+    }
+    if (silent) return undefined
+    throw brokenFile(file, cause ? 'there is no such file.' : 'it is a folder.', undefined, cause)
+  }
+}
+
+function entriesOf(values: object): (readonly [string, unknown])[] {
+  return Symbol.iterator in values ? [...(values as Iterable<[string, unknown]>)] : Object.entries(values)
+}
+
+/** Upper-case properties, getters and inherited ones too. A module's named exports come after its default one's. */
+function propertiesOf(source: object): (readonly [string, unknown])[] {
+  if (source instanceof Map) return [...source]
+  const keys = new Set<string>()
+  for (let owner = source; owner !== null; owner = Object.getPrototypeOf(owner)) {
+    for (const key of Object.getOwnPropertyNames(owner)) if (isConfigKey(key)) keys.add(key)
+  }
+  const isModule = Reflect.get(source, Symbol.toStringTag) === 'Module' || '__esModule' in source
+  const main: unknown = isModule ? Reflect.get(source, 'default') : undefined
+  const own = [...keys]
+    .filter((key) => !(source instanceof Config && REFUSED_KEYS.has(key)))
+    .map((key) => [key, Reflect.get(source, key)] as const)
+  return Object(main) === main && main !== source ? [...propertiesOf(main as object), ...own] : own
+}

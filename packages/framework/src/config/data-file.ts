@@ -1,0 +1,56 @@
+import { createRequire } from 'node:module'
+import { extname } from 'node:path'
+import { lazy } from '../lazy.js'
+import { brokenFile, type Place } from './errors.js'
+import { parseJson } from './json.js'
+import { readTextFile } from './text-file.js'
+
+const require = createRequire(import.meta.url)
+const toml = lazy((): typeof import('smol-toml') => require('smol-toml'))
+
+/** Turns a file's text into an object of keys and values. */
+export type ConfigLoader = (text: string) => unknown
+
+const LOADERS = new Map<string, ConfigLoader>([
+  ['.json', parseJson],
+  ['.toml', parseToml],
+])
+
+/** Whether `path` has the extension of a format that needs no `load` option. */
+export function isDataFile(path: string): boolean {
+  return LOADERS.has(extname(path).toLowerCase())
+}
+
+/** The keys and values in the file at `path`, read by `load` or else as its extension says. */
+export function readDataFile(path: string, load = LOADERS.get(extname(path).toLowerCase())): object {
+  if (load === undefined) {
+    throw brokenFile(
+      path,
+      'it is not a .json or .toml file. Pass a load function, or use fromModule for code.',
+    )
+  }
+  const data = parse(path, readTextFile(path), load === JSON.parse ? parseJson : load)
+  if (data instanceof Promise) throw brokenFile(path, 'the load function must not be async.')
+  if (typeof data === 'object' && data !== null && !Array.isArray(data)) return data
+  throw brokenFile(path, 'it must hold an object of keys and values.')
+}
+
+function parse(path: string, text: string, load: ConfigLoader): unknown {
+  try {
+    return load(text)
+  } catch (error) {
+    const reason = error instanceof Error ? error.message : String(error)
+    // TOML errors go on to quote the lines around the fault, and a cause is printed with its error.
+    if (hasPlace(error)) throw brokenFile(path, reason.replace(/\n.*/s, ''), error)
+    throw brokenFile(path, reason, undefined, error)
+  }
+}
+
+function parseToml(text: string): unknown {
+  return toml().parse(text, { integersAsBigInt: 'asNeeded' })
+}
+
+function hasPlace(error: unknown): error is Place {
+  const place = error as Partial<Place> | undefined
+  return typeof place?.line === 'number' && typeof place.column === 'number'
+}

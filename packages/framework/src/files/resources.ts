@@ -1,0 +1,39 @@
+import { readFileSync, statSync } from 'node:fs'
+import { dirname, isAbsolute, join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const SCRIPT = /\.[cm]?[jt]sx?$/
+
+/** The absolute folder that `root` stands for: `import.meta.url`, or the absolute path of a file or a folder. */
+export function resolveRoot(root: string | URL): string {
+  const path = /^file:/.test(String(root)) ? fileURLToPath(root) : root
+  if (typeof path !== 'string' || !isAbsolute(path)) {
+    const given = typeof path === 'string' || path instanceof URL ? JSON.stringify(path) : typeof path
+    throw new TypeError(
+      `The root must be import.meta.url or an absolute path, not ${given}. Templates and static files are found beside it, whatever the working directory is.`,
+    )
+  }
+  // A bundled module's file may not exist.
+  const stats = statSync(path, { throwIfNoEntry: false })
+  const isFile = stats ? !stats.isDirectory() : SCRIPT.test(path)
+  return resolve(isFile ? dirname(path) : path)
+}
+
+/** The default instance folder: `instance/` beside the app's file. It is not created. */
+export function findInstancePath(rootPath: string): string {
+  return join(rootPath, 'instance')
+}
+
+/** Reads the file `name` in `folder`: as bytes, or with an encoding as text. `name` is trusted, and may lead outside. */
+export function readResource(folder: string, name: string): Buffer
+export function readResource(folder: string, name: string, encoding: BufferEncoding): string
+export function readResource(folder: string, name: string, encoding?: BufferEncoding): Buffer | string
+export function readResource(folder: string, name: string, encoding?: BufferEncoding): Buffer | string {
+  if (encoding !== undefined && !Buffer.isEncoding(encoding)) {
+    throw new TypeError(
+      `${JSON.stringify(encoding)} is not an encoding. Pass "utf8" to read a resource as text, or nothing for its bytes.`,
+    )
+  }
+  const bytes = readFileSync(resolve(folder, name))
+  return encoding === undefined ? bytes : bytes.toString(encoding).replace(/^\ufeff/, '')
+}
