@@ -28,6 +28,7 @@ const SAME_SITE = new Map([
   ['lax', 'Lax'],
   ['none', 'None'],
 ])
+const LAST_HTTP_DATE = Date.UTC(9999, 11, 31) / 1000
 const NEEDS_NO_ENCODING = /^[\w.~-]*$/
 
 /** Reads a `Cookie` header as pairs, in order. Values are percent-decoded, or left raw where they don't decode. */
@@ -78,8 +79,7 @@ export function dumpCookie(name: string, value = '', options: CookieOptions = {}
   if (maxAge !== undefined && maxAge !== null) {
     const seconds = wholeSeconds(maxAge)
     // Some HTTP libraries still know only Expires.
-    if (expires === undefined)
-      header += `; Expires=${httpDate(seconds === 0 ? 0 : Date.now() / 1000 + seconds)}`
+    if (expires === undefined) header += `; Expires=${httpDate(expiryAfter(seconds))}`
     header += `; Max-Age=${seconds}`
   }
   if (options.secure || partitioned) header += '; Secure'
@@ -97,6 +97,10 @@ function encodeValue(value: string): string {
 function wholeSeconds(maxAge: number): number {
   if (Number.isFinite(maxAge)) return Math.max(0, Math.ceil(maxAge))
   throw new TypeError(`A cookie's maxAge must be a number of seconds, not ${String(maxAge)}.`)
+}
+
+function expiryAfter(seconds: number): number {
+  return seconds === 0 ? 0 : Math.min(Date.now() / 1000 + seconds, LAST_HTTP_DATE)
 }
 
 function formatDomain(domain: string): string {

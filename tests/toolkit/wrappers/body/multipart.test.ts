@@ -1,0 +1,86 @@
+import { expect, test } from 'vitest'
+import { MULTIPART_TYPE, multipart, post } from '../../../support/bodies.js'
+
+const A = 'Content-Disposition: form-data; name="a"\r\n'
+const F = 'Content-Disposition: form-data; name="f"; filename="x"\r\n'
+
+async function contentsOf(request) {
+  const files = [...(await request.files())].map(async ([name, file]) => [
+    name,
+    file.filename,
+    await file.text(),
+  ])
+  return [...(await request.form()), ...(await Promise.all(files))].map((entry) => entry.join(':'))
+}
+
+test.each([
+  [multipart(['a', 'ë\r\n--Xy'], ['f', '\r\n\r\n-', 'x'], ['a', '']), ['a:ë\r\n--Xy', 'a:', 'f:x:\r\n\r\n-']],
+  [`preamble\r\n--XyZ\r\n${A}\r\n1\r\n--XyZ--\r\n--XyZ\r\n${F}\r\nepilogue`, ['a:1']],
+  [
+    `--XyZ\r\n${A}\r\n--XyZ\r\n${F}\r\n--XyZ\r\n${A}\r\n1\r\n--XyZ\r\n${A}\r\n--XyZ--`,
+    ['a:', 'a:1', 'a:', 'f:x:'],
+  ],
+  ['--XyZ--\r\n', []],
+  ['', []],
+])('%#: gives the same parts wherever the body is split', async (text, expected) => {
+  const body = Buffer.from(text)
+  for (let offset = 0; offset <= body.length; offset++) {
+    const request = post([body.subarray(0, offset), body.subarray(offset)], MULTIPART_TYPE)
+    expect(await contentsOf(request)).toEqual(expected)
+  }
+})
+
+test('a body cut short at any offset is a 400', async () => {
+  const body = multipart(['a', '1'], ['f', 'data', 'x'])
+  for (let length = 1; length < body.length - 2; length++) {
+    await expect(post(body.subarray(0, length), MULTIPART_TYPE).form()).rejects.toMatchObject({ code: 400 })
+  }
+})
+
+test.each([
+  ['form-data; name=items[0];', 'items[0]:1'],
+  ['form-data; name=""', ':1'],
+  ['Form-Data; NAME="a%22b"', 'a"b:1'],
+  ['form-data; name="f"; filename="say %22hi%22 100%.txt"', 'f:say "hi" 100%.txt:1'],
+  ['form-data; name="f"; filename="C:\\dir\\x.txt"', 'f:C:\\dir\\x.txt:1'],
+  ['form-data; name="f"; filename="Zo\xeb.txt"', 'f:Zoë.txt:1'],
+  ['form-data; name="f"; filename=""', 'f::1'],
+])('reads the disposition %s', async (disposition, expected) => {
+  const body = Buffer.from(`--XyZ\r\nContent-Disposition: ${disposition}\r\n\r\n1\r\n--XyZ--`, 'latin1')
+  expect(await contentsOf(post(body, MULTIPART_TYPE))).toEqual([expected])
+})
+
+test.each(['boundary=a=b', 'boundary="a=b";', 'charset=utf-8; BOUNDARY=a=b'])(
+  'takes %s',
+  async (parameters) => {
+    const request = post(`--a=b\r\n${A}\r\n1\r\n--a=b--`, {
+      'content-type': `multipart/form-data; ${parameters}`,
+    })
+    expect(await contentsOf(request)).toEqual(['a:1'])
+  },
+)
+
+test('a field is read in its own charset', async () => {
+  const body = multipart(
+    ['a', Buffer.of(0x80), undefined, 'text/plain; charset=windows-1252'],
+    ['b', Buffer.of(0x93, 0x8c), undefined, 'text/plain; charset=shift_jis'],
+    ['c', 'ë', undefined, 'application/octet-stream'],
+  )
+  expect(await contentsOf(post(body, MULTIPART_TYPE))).toEqual(['a:€', 'b:東', 'c:ë'])
+})
+
+test('a field of several megabytes is not cut short', async () => {
+  expect((await post(multipart(['a', 'x'.repeat(3e6)]), MULTIPART_TYPE).form()).get('a')).toHaveLength(3e6)
+})
+
+test.each([
+  [multipart(['a', Buffer.of(0xeb)]), 400, /field "a" .* UTF-8/],
+  [multipart(['a', '1', undefined, 'text/plain; charset=klingon']), 415, /klingon/],
+  [`--XyZ\r\n${A}Content-Transfer-Encoding: base64\r\n\r\nMQ==\r\n--XyZ--`, 415, /base64/],
+  ['--XyZ\r\nContent-Type: text/plain\r\n\r\n1\r\n--XyZ--', 400, /Content-Disposition/],
+  ['--XyZ\r\nno colon\r\n\r\n1\r\n--XyZ--', 400, /Malformed part header/],
+  [multipart(['f', 'one\r\n--XyZtwo', 'x']), 400, /boundary is not followed/],
+])('%#: a part that would be lost or misread is refused', async (body, code, message) => {
+  const refusal = { code, description: expect.stringMatching(message) }
+  await expect(post(body, MULTIPART_TYPE).form()).rejects.toMatchObject(refusal)
+})
