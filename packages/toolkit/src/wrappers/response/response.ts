@@ -62,13 +62,11 @@ export class Response extends ResponseHead {
 
   /** Runs `application` up to its first chunk, and gives what it answers. The rest of the body still streams. */
   static fromApp(application: Application, environ: Environ): MaybePromise<Response> {
-    // biome-ignore lint/complexity/noThisInStatic: a subclass makes its own kind
     return andThen(partsOfApp(application, environ), (parts) => new this().#fill(parts))
   }
 
   /** Converts a Fetch `Response`. One that `fetch` has decoded loses its `Content-Encoding` and length. */
   static fromFetch(response: FetchResponse): Response {
-    // biome-ignore lint/complexity/noThisInStatic: a subclass makes its own kind
     return new this().#fill(partsOfFetch(response))
   }
 

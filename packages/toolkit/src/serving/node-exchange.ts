@@ -1,0 +1,261 @@
+import type { EventEmitter } from 'node:events'
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { BadHost, BadRequest } from '../exceptions/index.js'
+import { byteLength, toBuffer } from '../gateway/chunks.js'
+import type { Chunk, Environ, HeaderList, StartResponse, WsgiApp } from '../gateway/protocol.js'
+import { carriesBody } from '../gateway/reply.js'
+import { isValidHost } from '../http/host.js'
+import { Exchange } from './exchange.js'
+import { environOf } from './node-environ.js'
+import { declaredLength, writeOwnHead, writeSharedHead, wrongLength } from './node-head.js'
+import { mayHaveBody, NodeInput } from './node-input.js'
+import type { NodeOwner } from './node-owner.js'
+
+/** Larger chunks are written in parts of this size, so that a slow reader can be told from a stalled one. */
+const WRITE_SIZE = 256 * 1024
+const CHUNKS_PER_TURN = 64
+
+/** Carries one exchange over a request and response of node:http or node:http2. */
+export class NodeExchange extends Exchange {
+  readonly input: NodeInput
+  readonly #owner: NodeOwner
+  readonly #request: IncomingMessage
+  readonly #response: ServerResponse
+  #watching = false
+  #headWritten = false
+  /** An HTTP exception may fail to send in its turn. The plain 500 after it is the last try. */
+  #recoveries = 0
+  /** Set while we wait for the client to take what has been written. */
+  #wake: (() => void) | undefined
+
+  constructor(owner: NodeOwner, request: IncomingMessage, response: ServerResponse) {
+    const input = new NodeInput(request, owner.bodyTimeoutMs)
+    super(owner, environOf(request, input))
+    this.input = input
+    this.#owner = owner
+    this.#request = request
+    this.#response = response
+  }
+
+  /** Runs the app and sends what it answers. It never throws, and is synchronous if the app is. */
+  run(): void {
+    this.#owner.opened()
+    try {
+      const starting = this.reply.start(refusalOf(this.environ) ?? this.#owner.app, this.environ)
+      if (starting !== undefined) {
+        this.watchClient()
+        starting.then(
+          () => this.#respond(),
+          (error) => this.#fail(error),
+        )
+        return
+      }
+    } catch (error) {
+      this.#fail(error)
+      return
+    }
+    this.#respond()
+  }
+
+  /** Answers a 101. Only a connection that offered an upgrade can. */
+  protected switchProtocols(): Promise<void> {
+    throw new Error(
+      `The status ${this.reply.status} is not a final one, and this connection has no upgrade to accept.`,
+    )
+  }
+
+  protected override watchClient(): void {
+    if (this.#watching) return
+    this.#watching = true
+    const response = this.#response
+    const closed = (): void => {
+      if (!response.writableEnded || this.#request.aborted) this.leave()
+      this.#wake?.()
+    }
+    if (response.destroyed || this.#request.socket.destroyed || this.#request.aborted) closed()
+    else if (response.socket) response.on('close', closed)
+    else {
+      // A pipelined response that is waiting for its turn hears nothing of the socket.
+      const socket: EventEmitter = this.#request.socket.setMaxListeners(0).on('close', closed)
+      this.onClose(() => socket.off('close', closed))
+    }
+  }
+
+  #respond(): void {
+    let sending: Promise<void> | undefined
+    try {
+      if (!this.left) sending = this.reply.status < 200 ? this.switchProtocols() : this.#send()
+    } catch (error) {
+      this.#fail(error)
+      return
+    }
+    if (sending === undefined) this.#conclude()
+    else {
+      sending.then(
+        () => this.#conclude(),
+        (error) => this.#fail(error),
+      )
+    }
+  }
+
+  #send(): Promise<void> | undefined {
+    const { status, whole } = this.reply
+    let { headers } = this.reply
+    const declared = declaredLength(headers)
+    const sendsBody = carriesBody(this.environ.method, status)
+    const length = whole === undefined ? undefined : byteLength(whole)
+    if (
+      declared === undefined &&
+      length !== undefined &&
+      carriesBody('GET', status) &&
+      (sendsBody || length > 0)
+    ) {
+      headers = [...headers, ['Content-Length', `${length}`]]
+    } else if (status === 205) {
+      headers = [
+        ...headers.filter(([name]) => name.toLowerCase() !== 'content-length'),
+        ['Content-Length', '0'],
+      ]
+    }
+    if (sendsBody && declared !== undefined && length !== undefined && declared !== length) {
+      throw wrongLength(declared, `${length}`)
+    }
+    if (!sendsBody) return this.#sendWhole(headers, '', 0)
+    if (whole !== undefined && length !== undefined && length <= WRITE_SIZE)
+      return this.#sendWhole(headers, whole, length)
+    return this.#sendChunks(headers, declared)
+  }
+
+  #sendWhole(headers: HeaderList, body: Chunk, length: number): undefined {
+    this.#writeHead(headers)
+    // Node joins a string to the head and encodes both alike, so only ASCII may go as a string.
+    this.#end(body.length === length ? body : toBuffer(body))
+  }
+
+  async #sendChunks(headers: HeaderList, declared: number | undefined): Promise<void> {
+    this.watchClient()
+    let sent = 0
+    let chunks = 0
+    for (
+      let chunk = await this.reply.read();
+      chunk !== undefined && !this.left;
+      chunk = await this.reply.read()
+    ) {
+      const bytes = toBuffer(chunk)
+      sent += bytes.length
+      if (declared !== undefined && sent > declared) throw wrongLength(declared, 'more')
+      if (!this.#headWritten) {
+        this.#writeHead(headers)
+        if (bytes.length === 0) this.#response.flushHeaders()
+      }
+      for (let start = 0; start < bytes.length && !this.left; start += WRITE_SIZE) {
+        const part = bytes.length <= WRITE_SIZE ? bytes : bytes.subarray(start, start + WRITE_SIZE)
+        if (!this.#response.write(part)) await this.#drained()
+      }
+      // A body that is always ready, to a client that keeps up, must still let other requests in.
+      if (++chunks % CHUNKS_PER_TURN === 0) await nextTurn()
+    }
+    if (this.left) return
+    if (declared !== undefined && sent < declared) throw wrongLength(declared, `${sent}`)
+    if (!this.#headWritten) this.#writeHead(headers)
+    this.#end('')
+  }
+
+  #writeHead(headers: HeaderList): void {
+    const response = this.#response
+    if (this.#owner.isClosing || this.input.stalled) response.shouldKeepAlive = false
+    if (this.#owner.ownsResponses && this.#request.httpVersionMajor < 2)
+      writeOwnHead(response, this.reply.status, headers)
+    else writeSharedHead(response, this.reply.status, headers)
+    this.#headWritten = true
+  }
+
+  #end(last: Chunk): void {
+    const request = this.#request
+    const response = this.#response
+    if (request.complete || !mayHaveBody(request) || this.input.stalled || request.httpVersionMajor === 2) {
+      response.end(last, 'latin1')
+      return
+    }
+    // Closing a socket that has unread bytes resets it, and the client may never see the response. So we send the
+    // response, and read on for a while. Where its end would close the socket, its end waits too.
+    const timer = setTimeout(() => request.complete || request.socket.destroy(), this.#owner.lingerMs).unref()
+    request.once('close', () => clearTimeout(timer))
+    if (response.shouldKeepAlive && !/\bclose\b/i.test(connectionHeader(this.reply.headers))) {
+      response.end(last, 'latin1')
+      return
+    }
+    if (last.length > 0) response.write(last, 'latin1')
+    else response.flushHeaders()
+    request.once('end', () => response.end())
+  }
+
+  #drained(): Promise<void> {
+    return new Promise((resolve) => {
+      const { sendTimeoutMs } = this.#owner
+      // A pipelined response waits for those before it, which is no fault of the client's.
+      const giveUp = (): unknown => (this.#response.socket ? this.#response.destroy() : timer?.refresh())
+      const timer = sendTimeoutMs === 0 ? undefined : setTimeout(giveUp, sendTimeoutMs).unref()
+      const wake = (): void => {
+        clearTimeout(timer)
+        this.#response.off('drain', wake)
+        this.#wake = undefined
+        resolve()
+      }
+      this.#wake = wake
+      this.#response.on('drain', wake)
+    })
+  }
+
+  #fail(error: unknown): void {
+    if (!this.left && !this.#headWritten && !this.#response.headersSent && this.#recoveries++ < 2) {
+      this.recover(error).then(
+        () => this.#respond(),
+        (failure) => this.#fail(failure),
+      )
+      return
+    }
+    this.report(error)
+    this.#cut(error)
+    this.#conclude()
+  }
+
+  /** Ends the connection, so that the client can't take a part of the body for all of it. */
+  #cut(reason: unknown): void {
+    const response = this.#response
+    // Node holds a write back until the next tick: what the app did send should arrive.
+    if (this.#request.httpVersionMajor < 2) while (response.socket?.writableCorked) response.socket.uncork()
+    response.destroy(
+      this.#request.httpVersionMajor === 2 ? new Error('The body failed.', { cause: reason }) : undefined,
+    )
+  }
+
+  #conclude(): void {
+    const finishing = this.finish()
+    if (finishing === undefined) this.#release()
+    else finishing.then(() => this.#release())
+  }
+
+  #release(): void {
+    if (mayHaveBody(this.#request)) this.input.discard()
+    this.#owner.closed()
+  }
+}
+
+function connectionHeader(headers: HeaderList): string {
+  return headers.find(([name]) => name.toLowerCase() === 'connection')?.[1] ?? ''
+}
+
+/** The answer to a request that no app should see. */
+function refusalOf({ method, host, pathInfo }: Environ): WsgiApp | undefined {
+  if (!isValidHost(host)) return new BadHost().wsgiApp
+  if (pathInfo.charCodeAt(0) === 47) return undefined
+  if (method === 'OPTIONS' && pathInfo === '*') return answerPing
+  return new BadRequest('The target of the request is neither a path nor an HTTP URL.').wsgiApp
+}
+
+function answerPing(_environ: Environ, startResponse: StartResponse): string {
+  startResponse(204, [])
+  return ''
+}

@@ -1,0 +1,128 @@
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { ClientDisconnected, RequestTimeout } from '../exceptions/index.js'
+
+type Step = IteratorResult<Uint8Array, undefined>
+
+/** The socket is paused while this many bytes wait to be read. */
+const HIGH_WATER_MARK = 256 * 1024
+
+/** Whether the headers of `request` announce a body. HTTP/2 need not announce one. */
+export function mayHaveBody(request: IncomingMessage): boolean {
+  const length = request.headers['content-length']
+  if (length !== undefined) return length !== '0'
+  return request.httpVersionMajor === 2 || request.headers['transfer-encoding'] !== undefined
+}
+
+/** A request's body. The stream's own iterator would destroy the socket when left early, and the response with it. */
+export class NodeInput implements AsyncIterableIterator<Uint8Array> {
+  /** Set where the client waits for `100 Continue`, which is sent only if the app reads. */
+  awaitingContinue: ServerResponse | undefined
+  readonly #request: IncomingMessage
+  readonly #timeoutMs: number
+  /** Chunks that nobody has asked for yet. There is no queue until reading has started. */
+  #queue: Buffer[] | undefined
+  #queuedBytes = 0
+  #waiting: { resolve(step: Step): void; reject(error: Error): void } | undefined
+  #timer: NodeJS.Timeout | undefined
+  /** How the body ended: well, or with this error. */
+  #ending: true | Error | undefined
+
+  constructor(request: IncomingMessage, timeoutMs: number) {
+    this.#request = request
+    this.#timeoutMs = timeoutMs
+  }
+
+  /** Whether the client stopped sending for longer than it may. */
+  get stalled(): boolean {
+    return this.#ending instanceof RequestTimeout
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this
+  }
+
+  next(): Promise<Step> {
+    this.#queue ??= this.#start()
+    const chunk = this.#queue.shift()
+    if (chunk !== undefined) {
+      this.#queuedBytes -= chunk.length
+      if (this.#queue.length === 0) this.#request.resume()
+      return Promise.resolve({ done: false, value: chunk })
+    }
+    if (this.#ending === true) return Promise.resolve({ done: true, value: undefined })
+    if (this.#ending) return Promise.reject(this.#ending)
+    if (this.#waiting)
+      return Promise.reject(new Error('The request body is being read in two places at once.'))
+    return new Promise((resolve, reject) => {
+      this.#waiting = { resolve, reject }
+      this.#startClock()
+    })
+  }
+
+  /** Throws away what is left, so that the connection can carry the next request. */
+  discard(): void {
+    if (this.#ending === true) return
+    this.#queue = []
+    this.#end(
+      new Error(
+        'The response has ended, so the rest of the request body is gone. Read it before responding.',
+      ),
+    )
+    this.#request.resume()
+  }
+
+  #start(): Buffer[] {
+    const request = this.#request
+    if (!mayHaveBody(request)) this.#end(true)
+    else if (request.readableDidRead) {
+      this.#end(
+        new Error(
+          'Other middleware has read the request body already. Mount this app before any body parser.',
+        ),
+      )
+    } else if (request.readableEnded) this.#end(request.aborted ? new ClientDisconnected() : true)
+    else if (request.destroyed) this.#end(new ClientDisconnected())
+    else {
+      if (this.awaitingContinue?.headersSent === false) this.awaitingContinue.writeContinue()
+      request.on('data', (chunk: Buffer) => this.#receive(chunk))
+      // HTTP/2 ends the stream of a request that was cut short, too.
+      request.on('end', () => this.#end(request.aborted ? new ClientDisconnected() : true))
+      request.on('close', () => this.#ending ?? this.#end(new ClientDisconnected()))
+      request.resume()
+    }
+    return []
+  }
+
+  #receive(chunk: Buffer): void {
+    if (this.#ending) return
+    const waiting = this.#waiting
+    this.#waiting = undefined
+    if (waiting) {
+      waiting.resolve({ done: false, value: chunk })
+      return
+    }
+    this.#queue?.push(chunk)
+    this.#queuedBytes += chunk.length
+    if (this.#queuedBytes >= HIGH_WATER_MARK) this.#request.pause()
+  }
+
+  #end(ending: true | Error): void {
+    if (this.#ending) return
+    this.#ending = ending
+    clearTimeout(this.#timer)
+    if (ending === true) this.#waiting?.resolve({ done: true, value: undefined })
+    else this.#waiting?.reject(ending)
+    this.#waiting = undefined
+  }
+
+  /** Only time spent waiting for the client counts: a slow reader of the body is not the client's fault. */
+  #startClock(): void {
+    if (this.#timeoutMs === 0 || this.#request.complete) return
+    if (this.#timer) this.#timer.refresh()
+    else
+      this.#timer = setTimeout(
+        () => this.#waiting && this.#end(new RequestTimeout()),
+        this.#timeoutMs,
+      ).unref()
+  }
+}

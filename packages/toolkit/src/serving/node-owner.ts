@@ -1,0 +1,71 @@
+import { setMaxListeners } from 'node:events'
+import { toWsgiApp } from '../gateway/application.js'
+import type { Application, WsgiApp } from '../gateway/protocol.js'
+import { type ErrorListener, type ExchangeOwner, printError } from './exchange.js'
+
+/** How an app is run on node:http. Times are seconds, and 0 turns a limit off. */
+export interface ListenerOptions {
+  /** Hears of errors that the app did not handle or log. By default they are printed. */
+  onError?: ErrorListener
+  /** How long the app waits for the next part of a request's body, before that read fails with a 408. Default 30. */
+  bodyTimeout?: number
+  /** How long the server waits for a client to take more of a response, before it drops the client. Default 60. */
+  sendTimeout?: number
+}
+
+/** What the exchanges of one Node server share: its settings, and whether it is shutting down. */
+export class NodeOwner implements ExchangeOwner {
+  readonly app: WsgiApp
+  readonly onError: ErrorListener
+  readonly bodyTimeoutMs: number
+  readonly sendTimeoutMs: number
+  /** How long the unread rest of a request is read and thrown away, after its response. */
+  readonly lingerMs: number
+  /** False where other code may have set headers on a response before we get it. */
+  readonly ownsResponses: boolean
+  isClosing = false
+  readonly #closing = new AbortController()
+  #active = 0
+  #onIdle: (() => void)[] = []
+
+  constructor(application: Application, options: ListenerOptions, ownsResponses: boolean) {
+    this.app = toWsgiApp(application)
+    this.onError = options.onError ?? printError
+    this.bodyTimeoutMs = milliseconds('bodyTimeout', options.bodyTimeout ?? 30)
+    this.sendTimeoutMs = milliseconds('sendTimeout', options.sendTimeout ?? 60)
+    this.lingerMs = this.bodyTimeoutMs || 30_000
+    this.ownsResponses = ownsResponses
+    setMaxListeners(0, this.#closing.signal)
+  }
+
+  get closing(): AbortSignal {
+    return this.#closing.signal
+  }
+
+  opened(): void {
+    this.#active++
+  }
+
+  closed(): void {
+    if (--this.#active === 0 && this.isClosing) for (const resolve of this.#onIdle.splice(0)) resolve()
+  }
+
+  /** Tells the exchanges in progress that the server is shutting down. */
+  startClosing(): void {
+    this.isClosing = true
+    this.#closing.abort(new DOMException('The server is shutting down.', 'AbortError'))
+  }
+
+  /** After `startClosing`: resolves once every exchange has finished, clean-up included. */
+  idle(): Promise<void> {
+    return this.#active === 0 ? Promise.resolve() : new Promise((resolve) => this.#onIdle.push(resolve))
+  }
+}
+
+/** The option `name`, given in seconds, as a delay that a timer can hold. */
+export function milliseconds(name: string, seconds: number): number {
+  if (typeof seconds !== 'number' || !(seconds >= 0)) {
+    throw new RangeError(`${name} must be a number of seconds, 0 or more, not ${String(seconds)}.`)
+  }
+  return Math.min(Math.ceil(seconds * 1000), 2 ** 31 - 1)
+}

@@ -1,0 +1,50 @@
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
+import { createRequire } from 'node:module'
+import type { TlsOptions } from 'node:tls'
+import { NodeExchange } from './node-exchange.js'
+import { type ListenerOptions, milliseconds, type NodeOwner } from './node-owner.js'
+import { handleUpgrade } from './node-upgrade.js'
+
+const require = createRequire(import.meta.url)
+
+/** Which protocols a server speaks, and how patient it is. Times are seconds, and 0 turns a limit off. */
+export interface ServerOptions extends ListenerOptions {
+  /** Serves HTTPS: `{ key, cert }`, and whatever else node:tls takes. */
+  tls?: TlsOptions
+  /** Serves HTTP/2. With `tls` it still serves HTTP/1.1; without, only clients that start in HTTP/2. */
+  http2?: boolean
+  /** How long a request's headers may take to arrive. Default 30. */
+  headersTimeout?: number
+  /** How long a whole request may take to arrive, however steadily it comes. Default 900. */
+  requestTimeout?: number
+  /** How long an idle connection is kept. Default 75, which is more than the 60 of most proxies. */
+  keepAliveTimeout?: number
+}
+
+/** A server that runs the owner's app and is not listening yet. One for HTTP/2 has all that we use of this type. */
+export function createNodeServer(owner: NodeOwner, options: ServerOptions): Server {
+  const headersTimeout = milliseconds('headersTimeout', options.headersTimeout ?? 30)
+  const server = Object.assign(createBareServer(options), {
+    headersTimeout,
+    requestTimeout: milliseconds('requestTimeout', options.requestTimeout ?? 900),
+    keepAliveTimeout: milliseconds('keepAliveTimeout', options.keepAliveTimeout ?? 75),
+    connectionsCheckingInterval: Math.min(1000, Math.ceil(headersTimeout / 4) || 1000),
+    // By default Node silently drops repeats of some headers, Host among them, and all headers past a count.
+    joinDuplicateHeaders: true,
+    maxHeadersCount: 0,
+  })
+  server.on('request', (request, response) => new NodeExchange(owner, request, response).run())
+  server.on('checkContinue', (request: IncomingMessage, response: ServerResponse) => {
+    const exchange = new NodeExchange(owner, request, response)
+    exchange.input.awaitingContinue = response
+    exchange.run()
+  })
+  server.on('upgrade', (request, _socket, head) => handleUpgrade(owner, server, request, head))
+  return server
+}
+
+function createBareServer({ tls, http2 }: ServerOptions): Server {
+  if (!http2) return tls ? require('node:https').createServer(tls) : createServer()
+  const { createSecureServer, createServer: createPlainServer } = require('node:http2')
+  return tls ? createSecureServer({ ...tls, allowHTTP1: true }) : createPlainServer()
+}
