@@ -1,0 +1,35 @@
+import type { Body, Chunk } from '../gateway/protocol.js'
+import type { HeadersInit } from '../http/headers.js'
+
+type FieldValue = string | number | boolean
+
+/** Query or form fields: as pairs, or by name, where an array repeats the field and `undefined` leaves it out. */
+export type Fields =
+  | Iterable<readonly [string, FieldValue]>
+  | Readonly<Record<string, FieldValue | readonly FieldValue[] | undefined>>
+
+/** A file to upload. Its name defaults to that of its field, and its type is guessed from its name. */
+export type Upload = Blob | Chunk | { data: Chunk; filename?: string; mimetype?: string }
+
+/** Describes a request. It has at most one of `body`, `json`, and `form` with `files`. */
+export interface RequestInput {
+  /** Default `GET`. */
+  method?: string
+  /** Added to the query that the URL has. */
+  query?: Fields | string
+  headers?: HeadersInit
+  /** Sent as it is. An iterable is sent in chunks, with no length. */
+  body?: Body
+  json?: unknown
+  /** Sent URL-encoded, or as multipart if there are `files`. */
+  form?: Fields
+  files?: Readonly<Record<string, Upload | readonly Upload[]>>
+  /** Replaces the `Content-Type` that the body implies. */
+  contentType?: string
+  /** A user name and password, for Basic authorization. */
+  auth?: readonly [username: string, password: string]
+  /** The scheme, host and mount point that a path is taken to be under. Default `http://localhost`. */
+  baseUrl?: string
+  /** Default `127.0.0.1`. A live server sees the real one. */
+  remoteAddr?: string
+}
