@@ -2,11 +2,14 @@ import { dumpCookie, type MaybePromise, type Request, type Response } from '@amp
 import type { Ampoule } from '../app/ampoule.js'
 import { SessionInterface } from './interface.js'
 import { Session } from './session.js'
-import { Signer } from './signer.js'
+import { type Claims, type Secret, Signer } from './signer.js'
 
 /** The message of a write to a session that could not be opened. */
 export const NO_SECRET_KEY =
   'The session cannot be changed, because no secret key is set. Set app.config.SECRET_KEY to a long random value.'
+
+/** What RFC 6265 asks browsers to keep of one cookie: its name, value and attributes. */
+const MAX_COOKIE_BYTES = 4096
 
 /** The default store: the whole session in a signed cookie, which the client can read but not change. */
 export class SecureCookieSessionInterface extends SessionInterface {
@@ -25,18 +28,18 @@ export class SecureCookieSessionInterface extends SessionInterface {
     const options = this.getCookieOptions(app, session)
     if (session.size === 0 && !session.permanent) return response.deleteCookie(name, options)
 
-    const { SECRET_KEY: secret, MAX_COOKIE_SIZE: limit } = app.config
+    const secret = app.config.SECRET_KEY
     if (!isSecret(secret)) throw new Error(NO_SECRET_KEY)
     const cookie = dumpCookie(name, this.#signer.sign(session.serialize(), secret), options)
-    if (limit && cookie.length > limit) {
+    if (cookie.length > MAX_COOKIE_BYTES) {
       throw new RangeError(
-        `The session cookie is too large: ${cookie.length} bytes, and browsers drop one over ${limit} (MAX_COOKIE_SIZE). Store less in the session, or keep it on the server with ampoule/redis-session.`,
+        `The session cookie is too large: ${cookie.length} bytes, and browsers may drop one over ${MAX_COOKIE_BYTES}. Store less in the session, or keep it on the server with ampoule/redis-session.`,
       )
     }
     response.headers.append('Set-Cookie', cookie)
   }
 
-  #verify(app: Ampoule, token: string, secret: string | Uint8Array): Record<string, unknown> | undefined {
+  #verify(app: Ampoule, token: string, secret: Secret): Claims | undefined {
     let claims = this.#signer.verify(token, secret)
     if (claims) return claims
     const fallbacks = app.config.SECRET_KEY_FALLBACKS ?? []
@@ -49,12 +52,12 @@ export class SecureCookieSessionInterface extends SessionInterface {
   }
 }
 
-function isSecret(secret: string | Uint8Array | null | undefined): secret is string | Uint8Array {
+function isSecret(secret: Secret | null | undefined): secret is Secret {
   return secret !== undefined && secret !== null && secret.length !== 0
 }
 
 /** The age is held against today's lifetime, so shortening that also ends the sessions that are out there. */
-function restore(claims: Record<string, unknown>, lifetime: number): Session | undefined {
+function restore(claims: Claims, lifetime: number): Session | undefined {
   const isFresh = typeof claims.iat === 'number' && Math.floor(Date.now() / 1000) - claims.iat <= lifetime
   try {
     return isFresh ? Session.fromRecord(claims) : undefined

@@ -1,7 +1,6 @@
 import { decodeEntries, encodeEntry } from './tagged-json.js'
 
 /** The types of your session's keys. Add to it with `declare module 'ampoule'`; other keys are `unknown`. */
-// biome-ignore lint/suspicious/noEmptyInterface: users fill it by augmentation
 export interface SessionData {}
 
 /** Any string, with the keys of `SessionData` offered first. */
@@ -47,7 +46,7 @@ export class Session implements Iterable<[string, unknown]> {
   }
 
   /** @internal Reads the parsed form of what `serialize` wrote. May throw if it is something else. */
-  static fromRecord(record: { v?: unknown; p?: unknown; d?: unknown }): Session | undefined {
+  static fromRecord(record: Readonly<Record<string, unknown>>): Session | undefined {
     const { v: version, p: permanent, d: data } = record
     if (version !== FORMAT_VERSION || typeof data !== 'object' || !data || Array.isArray(data))
       return undefined
@@ -92,7 +91,7 @@ export class Session implements Iterable<[string, unknown]> {
     this.#modified = modified
   }
 
-  /** Whether `regenerate` was called. A store that has ids reads this when it saves. */
+  /** Whether `regenerate` or `clear` was called. A store that has ids reads this when it saves. */
   get needsNewId(): boolean {
     return this.#needsNewId
   }
@@ -163,9 +162,9 @@ export class Session implements Iterable<[string, unknown]> {
     return value === undefined ? fallback : value
   }
 
-  /** Removes every key, and ends `permanent`. */
+  /** Removes every key, and ends `permanent`. What is stored afterwards gets a new id, as with `regenerate`. */
   clear(): void {
-    this.modified = true
+    this.regenerate()
     this.#entries.clear()
     this.#permanent = false
   }

@@ -1,6 +1,6 @@
 import type { KeyObject } from 'node:crypto'
 import { createRequire } from 'node:module'
-import type { VerifyOptions } from 'jsonwebtoken'
+import type { Algorithm } from 'jsonwebtoken'
 import { lazy } from '../lazy.js'
 
 const require = createRequire(import.meta.url)
@@ -9,33 +9,45 @@ const loadCrypto = lazy((): typeof import('node:crypto') => require('node:crypto
 
 /** Mixed into the key, so that a session and another token signed with `SECRET_KEY` can't pass for each other. */
 const KEY_PURPOSE = 'ampoule.session'
-const MAX_CACHED_KEYS = 64
-const VERIFY_OPTIONS: VerifyOptions = { algorithms: ['HS256'] }
+const MAX_KEYS = 64
+const MAX_KNOWN_TOKENS = 512
+const VERIFY_OPTIONS: { algorithms: Algorithm[] } = { algorithms: ['HS256'] }
 
-type Secret = string | Uint8Array
+/** `SECRET_KEY`, or one of its fallbacks. */
+export type Secret = string | Uint8Array
 
-/** Signs and checks session tokens. It keeps each secret's `KeyObject`, which is slow to make. */
+/** What a token says. Requests share the object, so it is only ever copied from. */
+export type Claims = Readonly<Record<string, unknown>>
+
+interface SigningKey {
+  /** Given anything else, jsonwebtoken spends most of its time finding out what kind of key it is. */
+  object: KeyObject
+  /** Tokens whose signature was found good. A browser sends the same one with request after request. */
+  known: Map<string, Claims>
+}
+
+/** Signs and checks session tokens. Their age is the caller's to check. */
 export class Signer {
-  readonly #keys = new Map<Secret, KeyObject>()
+  readonly #keys = new Map<Secret, SigningKey>()
 
   /** An HS256 token of `claims`, which are JSON text: jsonwebtoken would copy, check and serialise an object. */
   sign(claims: string, secret: Secret): string {
-    return loadJwt().sign(claims, this.#keyFor(secret))
+    return loadJwt().sign(claims, this.#keyFor(secret).object)
   }
 
   /** The claims of `token`, if `secret` signed it. */
-  verify(token: string, secret: Secret): Record<string, unknown> | undefined {
-    const key = this.#keyFor(secret)
-    const jwt = loadJwt()
-    try {
-      const claims = jwt.verify(token, key, VERIFY_OPTIONS)
-      return typeof claims === 'object' ? claims : undefined
-    } catch {
-      return undefined
-    }
+  verify(token: string, secret: Secret): Claims | undefined {
+    const { object, known } = this.#keyFor(secret)
+    let claims = known.get(token)
+    if (claims) return claims
+    claims = checkSignature(token, object)
+    if (!claims) return undefined
+    if (known.size === MAX_KNOWN_TOKENS) known.clear()
+    known.set(token, claims)
+    return claims
   }
 
-  #keyFor(secret: Secret): KeyObject {
+  #keyFor(secret: Secret): SigningKey {
     let key = this.#keys.get(secret)
     if (key) return key
     if (typeof secret !== 'string' && !(secret instanceof Uint8Array)) {
@@ -44,9 +56,22 @@ export class Signer {
       )
     }
     const { createHmac, createSecretKey } = loadCrypto()
-    key = createSecretKey(createHmac('sha256', secret).update(KEY_PURPOSE).digest())
-    if (this.#keys.size === MAX_CACHED_KEYS) this.#keys.clear()
+    key = {
+      object: createSecretKey(createHmac('sha256', secret).update(KEY_PURPOSE).digest()),
+      known: new Map(),
+    }
+    if (this.#keys.size === MAX_KEYS) this.#keys.clear()
     this.#keys.set(secret, key)
     return key
+  }
+}
+
+function checkSignature(token: string, key: KeyObject): Claims | undefined {
+  const jwt = loadJwt()
+  try {
+    const claims = jwt.verify(token, key, VERIFY_OPTIONS)
+    return typeof claims === 'object' ? claims : undefined
+  } catch {
+    return undefined
   }
 }

@@ -1,0 +1,72 @@
+import { createRequire } from 'node:module'
+import type { DestinationStream, Level, Logger } from 'pino'
+import type { Ampoule } from '../app/ampoule.js'
+import { lazy } from '../lazy.js'
+import { serializeError } from './errors.js'
+import { escapeControls, toReadable } from './readable.js'
+
+export type { Logger }
+
+const require = createRequire(import.meta.url)
+const loadPino = lazy((): typeof import('pino') => require('pino'))
+
+const LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']
+const PYTHON_LEVELS = new Map([
+  ['warning', 'warn'],
+  ['critical', 'fatal'],
+])
+
+/** A further place for log records to go. */
+export interface LogDestination {
+  /** Gets each record as one string that ends in a line break. */
+  stream: { write(record: string): unknown }
+  /** The least level that it gets. By default, all that the logger lets through. */
+  level?: Level
+  /** `'json'` by default. */
+  format?: 'json' | 'readable'
+}
+
+/** The options of `createLogger`. */
+export interface LoggerOptions {
+  destinations?: readonly LogDestination[]
+  /** Whether to write to stderr as well: `true` by default. */
+  stderr?: boolean
+}
+
+/** The pino logger behind `app.logger`. It writes to stderr: readable lines in debug mode, JSON otherwise. */
+export function createLogger(app: Ampoule, options: LoggerOptions = {}): Logger {
+  const pino = loadPino()
+  const streams = (options.destinations ?? []).map(({ stream, level = 'trace', format }) => ({
+    level: checkLevel(level, "A log destination's level") as Level,
+    stream: { write: (line: string) => stream.write(render(line, format === 'readable')) },
+  }))
+  const stderr: DestinationStream = { write: (line) => writeToStderr(render(line, app.debug)) }
+  if (options.stderr ?? true) streams.push({ level: 'trace', stream: stderr })
+  return pino(
+    {
+      name: app.name,
+      level: checkLevel(app.config.LOG_LEVEL ?? (app.debug ? 'debug' : 'info'), 'LOG_LEVEL'),
+      serializers: { err: serializeError, error: serializeError },
+    },
+    pino.multistream(streams),
+  )
+}
+
+function checkLevel(level: string, subject: string): string {
+  const lowerCase = String(level).toLowerCase()
+  const name = PYTHON_LEVELS.get(lowerCase) ?? lowerCase
+  if (LEVELS.includes(name)) return name
+  throw new TypeError(`${subject} must be one of ${LEVELS.join(', ')}, not ${JSON.stringify(level)}.`)
+}
+
+/** JSON leaves some controls as they are, and it too is read in terminals. */
+function render(jsonLine: string, readable: boolean): string {
+  return readable ? toReadable(jsonLine) : `${escapeControls(jsonLine.trimEnd())}\n`
+}
+
+function writeToStderr(text: string): void {
+  process.stderr.write(text, (error) => {
+    // The stream is about to emit this error. A log reader that has gone must not take the server with it.
+    if (error && process.stderr.listenerCount('error') === 0) process.stderr.once('error', () => {})
+  })
+}
