@@ -125,3 +125,20 @@ test.each([400_000, 3_000_000])(
     expect([folder.list(), openFiles(folder)]).toEqual([[], []])
   },
 )
+
+test('an upload is read no faster than it is written, and is saved without a copy', async () => {
+  let mostAhead = 0
+  function* eagerly() {
+    const body = multipart(['f', Buffer.alloc(10_000_000), 'x'])
+    for (let sent = 0; sent < body.length; sent += 65_536) {
+      const [, name] = folder.list()
+      mostAhead = Math.max(mostAhead, sent - (name ? statSync(join(folder.path, name)).size : 0))
+      yield body.subarray(sent, sent + 65_536)
+    }
+  }
+  const { request, folder } = upload(eagerly())
+  const file = (await request.files()).get('f')
+  expect(mostAhead).toBeLessThan(2_000_000)
+  await file.save(join(folder.path, 'saved'))
+  expect(statSync(join(folder.path, 'saved'))).toMatchObject({ size: 10_000_000, nlink: 2 })
+})
