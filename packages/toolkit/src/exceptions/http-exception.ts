@@ -48,7 +48,8 @@ export class HTTPException extends Error {
 
   static {
     // The name is the reason phrase of the current code. It is not a class accessor, so subclasses may declare a field.
-    Object.defineProperty(HTTPException.prototype, 'name', {
+    // It says `this` because the compiler turns the class's name into an alias that is not yet set here.
+    Object.defineProperty(this.prototype, 'name', {
       configurable: true,
       get(this: HTTPException): string {
         const code = this.code ?? (this.constructor as typeof HTTPException).code
