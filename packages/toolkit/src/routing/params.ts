@@ -23,7 +23,10 @@ type Variables<
 > = Text extends `${string}<${infer Inside}>${infer Rest}`
   ? Inside extends `${infer Converter}(${infer Start}`
     ? `${Start}>${Rest}` extends `${infer Arguments}):${infer Name}>${infer After}`
-      ? Variables<After, Found | [Name, Converter extends 'any' ? Choices<Arguments> : ValueOf<Converter>]>
+      ? Variables<
+          After,
+          Found | [LastName<Name>, Converter extends 'any' ? Choices<Arguments> : ValueOf<Converter>]
+        >
       : Found
     : Variables<
         Rest,
@@ -31,6 +34,9 @@ type Variables<
         | (Inside extends `${infer Converter}:${infer Name}` ? [Name, ValueOf<Converter>] : [Inside, string])
       >
   : Found
+
+/** Skips what is left of a quoted argument that holds `):`. */
+type LastName<Text extends string> = Text extends `${string}):${infer Name}` ? LastName<Name> : Text
 
 type ValueOf<Converter> = Converter extends keyof ConverterTypes ? ConverterTypes[Converter] : unknown
 
