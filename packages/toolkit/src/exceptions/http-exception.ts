@@ -48,7 +48,7 @@ export class HTTPException extends Error {
 
   static {
     // The name is the reason phrase of the current code. It is not a class accessor, so subclasses may declare a field.
-    // It says `this` because the compiler turns the class's name into an alias that is not yet set here.
+    // biome-ignore lint/complexity/noThisInStatic: the compiler turns the class's name into an alias that is not yet set
     Object.defineProperty(this.prototype, 'name', {
       configurable: true,
       get(this: HTTPException): string {
