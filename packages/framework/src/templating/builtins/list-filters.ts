@@ -1,0 +1,215 @@
+import { Markup } from '@ampoule/toolkit'
+import { add } from '../runtime/arithmetic.js'
+import { applyNamed, builtins, type CallSite } from '../runtime/calls.js'
+import { entriesOf, lengthOf, MAX_GENERATED_ITEMS, plainKey, slice, toList } from '../runtime/collections.js'
+import { compare, equals } from '../runtime/comparison.js'
+import { getItem } from '../runtime/members.js'
+import { represent, toHtml, toText } from '../runtime/printing.js'
+import {
+  type Dict,
+  expectInteger,
+  expectText,
+  fail,
+  isAbsent,
+  isMapping,
+  isSafe,
+  isText,
+  isTruthy,
+  kindOf,
+  tuple,
+} from '../runtime/values.js'
+
+type Key = (item: unknown) => unknown
+
+/** Jinja's filters for lists and dicts. Those that Jinja makes lazy give lists here. */
+export const LIST_FILTERS = builtins({
+  'list(value)': (value: unknown) => [...toList(value)],
+  'length(obj)': lengthOf,
+  'first(seq)': (value: unknown) => toList(value)[0],
+  'last(seq)': (value: unknown) => toList(value).at(-1),
+  'random(seq)'(value: unknown): unknown {
+    const items = toList(value)
+    return items[Math.floor(Math.random() * items.length)]
+  },
+  'reverse(value)': (value: unknown) =>
+    isText(value) ? slice(value, null, null, -1) : toList(value).toReversed(),
+  'items(value)': (value: unknown) => (value === undefined ? [] : pairsIn(value)),
+
+  'join(value, d?, attribute?)'(value: unknown, separator: unknown = '', attribute: unknown): unknown {
+    const items = toList(value).map(reader(attribute))
+    if (!this.autoescape || !(isSafe(separator) || items.some(isSafe)))
+      return items.map(toText).join(toText(separator))
+    return new Markup(items.map(toHtml).join(toHtml(separator)))
+  },
+
+  'sum(iterable, attribute?, start?)': (value: unknown, attribute: unknown, start: unknown = 0) =>
+    toList(value)
+      .map(reader(attribute))
+      .reduce((total, item) => add(total, item), start),
+  'min(value, case_sensitive?, attribute?)': extreme(-1),
+  'max(value, case_sensitive?, attribute?)': extreme(1),
+
+  'sort(value, reverse?, case_sensitive?, attribute?)'(
+    value: unknown,
+    reverse: unknown,
+    caseSensitive: unknown,
+    attribute: unknown,
+  ): unknown[] {
+    const paths = isText(attribute) ? String(attribute).split(',') : [attribute]
+    const keys = paths.map((path) => folded(reader(path), caseSensitive))
+    return sorted(toList(value), (item) => keys.map((key) => key(item)), isTruthy(reverse))
+  },
+
+  'dictsort(value, case_sensitive?, by?, reverse?)'(
+    value: unknown,
+    caseSensitive: unknown,
+    by: unknown = 'key',
+    reverse: unknown,
+  ): unknown[] {
+    if (by !== 'key' && by !== 'value') fail('dictsort sorts by key or by value')
+    return sorted(pairsIn(value), folded(reader(by === 'key' ? 0 : 1), caseSensitive), isTruthy(reverse))
+  },
+
+  'unique(value, case_sensitive?, attribute?)'(
+    value: unknown,
+    caseSensitive: unknown,
+    attribute: unknown,
+  ): unknown {
+    const key = folded(reader(attribute), caseSensitive)
+    const seen = new Set<unknown>()
+    return toList(value).filter((item) => {
+      const { size } = seen
+      return seen.add(identity(key(item))).size > size
+    })
+  },
+
+  'groupby(value, attribute, default?, case_sensitive?)'(
+    value: unknown,
+    attribute: unknown,
+    fallback: unknown,
+    caseSensitive: unknown,
+  ): unknown[] {
+    const read = reader(attribute, fallback)
+    const key = folded(read, caseSensitive)
+    const groups: unknown[][] = []
+    for (const item of sorted(toList(value), key, false)) {
+      const group = groups.at(-1)
+      if (group && equals(key(group[0]), key(item))) group.push(item)
+      else groups.push([item])
+    }
+    return groups.map((list) => tuple(Object.assign([read(list[0]), list], { grouper: read(list[0]), list })))
+  },
+
+  'batch(value, linecount, fill_with?)'(value: unknown, linecount: unknown, filler: unknown): unknown[] {
+    const [items, size] = [toList(value), count(linecount, 'linecount')]
+    return Array.from({ length: Math.ceil(items.length / size) }, (_, row) =>
+      filled(items.slice(row * size, (row + 1) * size), size, filler),
+    )
+  },
+
+  'slice(value, slices, fill_with?)'(value: unknown, slices: unknown, filler: unknown): unknown[] {
+    const [items, columns] = [toList(value), count(slices, 'slices')]
+    const shortest = Math.floor(items.length / columns)
+    const start = (column: number): number => column * shortest + Math.min(column, items.length % columns)
+    return Array.from({ length: columns }, (_, column) =>
+      filled(items.slice(start(column), start(column + 1)), shortest + 1, filler),
+    )
+  },
+
+  'map(value, *args, **kwargs)'(value: unknown, [name, ...args]: unknown[], keywords: Dict): unknown[] {
+    const items = toList(value ?? [])
+    if (name !== undefined) return items.map(applier('filters', this, name, args, keywords))
+    const { attribute, default: fallback, ...others } = keywords
+    if (attribute === undefined || isTruthy(others))
+      fail("map takes a filter's name, or attribute and default")
+    return items.map(reader(attribute, fallback))
+  },
+
+  'select(value, *args, **kwargs)': selector(true, false),
+  'reject(value, *args, **kwargs)': selector(false, false),
+  'selectattr(value, *args, **kwargs)': selector(true, true),
+  'rejectattr(value, *args, **kwargs)': selector(false, true),
+})
+
+function pairsIn(value: unknown): (readonly unknown[])[] {
+  return isMapping(value) ? entriesOf(value) : fail(`Expected a dict but got ${kindOf(value)}`)
+}
+
+/** Reads an item's attribute, which may be a path such as `author.tags.0`. With none, gives the item. */
+function reader(attribute: unknown, fallback?: unknown): Key {
+  if (isAbsent(attribute)) return (item) => item
+  const steps = isText(attribute) ? String(attribute).split('.') : [attribute]
+  const keys = steps.map((step) => (typeof step === 'string' && /^\d+$/.test(step) ? Number(step) : step))
+  const spelling = `A step on the way to ${toText(attribute)}`
+  return (item) =>
+    keys.reduce((holder, key) => {
+      const found = getItem(holder, key, spelling)
+      return found === undefined && fallback !== null ? fallback : found
+    }, item)
+}
+
+function folded(key: Key, caseSensitive: unknown): Key {
+  if (isTruthy(caseSensitive)) return key
+  return (item) => {
+    const value = key(item)
+    return isText(value) ? String(value).toLowerCase() : value
+  }
+}
+
+/** What a `Set` can tell `value` by: equal lists and dates have the same identity. */
+function identity(value: unknown): unknown {
+  if (Array.isArray(value) || value instanceof Date) return `:${represent(value)}`
+  return isText(value) ? `"${value}` : plainKey(value)
+}
+
+function sorted(items: readonly unknown[], key: Key, reverse: boolean): unknown[] {
+  return items
+    .map((item) => ({ item, key: key(item) }))
+    .sort((a, b) => (reverse ? compare(b.key, a.key) : compare(a.key, b.key)))
+    .map(({ item }) => item)
+}
+
+function extreme(direction: number): (value: unknown, caseSensitive: unknown, attribute: unknown) => unknown {
+  return (value, caseSensitive, attribute) => {
+    const key = folded(reader(attribute), caseSensitive)
+    const items = toList(value)
+    if (items.length === 0) return undefined
+    return items.reduce((best, item) => (compare(key(item), key(best)) * direction > 0 ? item : best))
+  }
+}
+
+function count(value: unknown, role: string): number {
+  const number = expectInteger(value, role)
+  return number > 0 && number <= MAX_GENERATED_ITEMS
+    ? number
+    : fail(`${role} must be from 1 to ${MAX_GENERATED_ITEMS}`)
+}
+
+function filled(items: unknown[], length: number, filler: unknown): unknown[] {
+  while (!isAbsent(filler) && items.length < length) items.push(filler)
+  return items
+}
+
+function applier(
+  kind: 'filters' | 'tests',
+  site: CallSite,
+  name: unknown,
+  args: unknown[],
+  keywords: Dict,
+): Key {
+  const given = isTruthy(keywords) ? keywords : undefined
+  return (item) =>
+    applyNamed(kind, expectText(name, `The name of one of the ${kind}`), site, [item, ...args], given)
+}
+
+function selector(
+  wanted: boolean,
+  byAttribute: boolean,
+): (this: CallSite, value: unknown, args: unknown[], keywords: Dict) => unknown[] {
+  return function select(value, args, keywords) {
+    const read = reader(byAttribute ? (args[0] ?? fail("The attribute's name is missing")) : undefined)
+    const [name, ...rest] = args.slice(byAttribute ? 1 : 0)
+    const test: Key = name === undefined ? (item) => item : applier('tests', this, name, rest, keywords)
+    return toList(value ?? []).filter((item) => isTruthy(test(read(item))) === wanted)
+  }
+}

@@ -1,0 +1,70 @@
+import type { NodeNamed, Statement } from '../syntax/nodes.js'
+import { assign, functionBody, type Generator, openScope, quote, scoped, type Writers } from './generator.js'
+import { outermostScope, type Scope } from './scope.js'
+
+/** The JavaScript for a whole template, and for the tags that join it to others. */
+export const COMPOSITION: Writers = {
+  Root(node, outer, generator) {
+    const [scope, declarations] = openScope(outer, node, generator, [], { topLevel: true })
+    const body = node.children.map((child) => generator.code(child, scope)).join('')
+    const code = `let parent;\n${declarations}${body}if (parent) out += parent.root(ctx);\n`
+    const blocks = [...generator.blocks].map(([name, block]) => `[${quote(name)}, ${block}]`)
+    return `return { root: (ctx) => ${functionBody(code, 0)},\nblocks: new Map([${blocks.join(',\n')}]) };`
+  },
+
+  Extends(node, scope, generator) {
+    if (!scope.topLevel) generator.reject('extends must be at the top level of a template', node)
+    return `parent = ctx.extend(${generator.code(node.template, scope)}, parent);\n`
+  },
+
+  Block(node, scope, generator) {
+    if (generator.blocks.has(node.name)) generator.reject(`The block ${node.name} is defined twice`, node)
+    if (node.required && !isBlank(node.body)) generator.reject('A required block must be empty', node)
+    // Reserved first, so that a block of the same name inside this one is noticed.
+    generator.blocks.set(node.name, '')
+    const body = scoped(node.body, outermostScope(generator.autoescape, { block: node.name }), generator)
+    generator.blocks.set(node.name, `(ctx, level) => ${functionBody(body, node.lineno)}`)
+
+    const context = node.scoped ? `ctx.withLocals(${locals(scope)})` : 'ctx'
+    const code = `out += ${context}.renderBlock(${quote(node.name)}, ${node.required});\n`
+    return scope.yieldsToParent ? `if (!parent) ${code}` : code
+  },
+
+  Include(node, scope, generator) {
+    const template = generator.code(node.template, scope)
+    return `out += ctx.include(${template}, ${passedOn(node, scope)}, ${node.ignoreMissing});\n`
+  },
+
+  Import: (node, scope, generator) =>
+    assign(node.alias, importOf(node, scope, generator), scope, generator, false),
+
+  FromImport(node, scope, generator) {
+    const module = generator.newId()
+    const assignments = node.names.map(([name, alias]) =>
+      assign(alias, `getItem(${module}, ${quote(name)})`, scope, generator, false),
+    )
+    return `const ${module} = ${importOf(node, scope, generator)};\n${assignments.join('')}`
+  },
+}
+
+function importOf(node: NodeNamed<'Import' | 'FromImport'>, scope: Scope, generator: Generator): string {
+  return `ctx.import(${generator.code(node.template, scope)}, ${passedOn(node, scope)})`
+}
+
+/** The code for the variables that another template is given. */
+function passedOn({ withContext }: { withContext: boolean }, scope: Scope): string {
+  return withContext ? locals(scope) : '{}'
+}
+
+function locals(scope: Scope): string {
+  const visible = [...scope.bindings].filter(([, binding]) => !binding.hidden)
+  return `{ ...ctx.data, ${visible.map(([name, { id }]) => `${quote(name)}: ${id}`)} }`
+}
+
+function isBlank(statement: Statement): boolean {
+  if (statement.typename === 'NodeList') return statement.children.every(isBlank)
+  if (statement.typename !== 'Output') return false
+  return statement.children.every(
+    (part) => part.typename === 'TemplateData' && String(part.value).trim() === '',
+  )
+}

@@ -1,0 +1,158 @@
+import type { Argument, BinaryOperator, ComparisonOperator, Expression, NodeNamed } from '../syntax/nodes.js'
+import { callSite, type Generator, quote, readVariable, type Writers } from './generator.js'
+import type { Scope } from './scope.js'
+
+const OPERATIONS: Record<Exclude<BinaryOperator, '~'>, string> = {
+  '+': 'add',
+  '-': 'subtract',
+  '*': 'multiply',
+  '/': 'divide',
+  '//': 'floorDivide',
+  '%': 'modulo',
+  '**': 'power',
+}
+
+const COMPARISONS: Record<ComparisonOperator, (operands: string) => string> = {
+  '==': (operands) => `equals(${operands})`,
+  '!=': (operands) => `!equals(${operands})`,
+  '<': (operands) => `compare(${operands}) < 0`,
+  '<=': (operands) => `compare(${operands}) <= 0`,
+  '>': (operands) => `compare(${operands}) > 0`,
+  '>=': (operands) => `compare(${operands}) >= 0`,
+  in: (operands) => `isIn(${operands})`,
+  'not in': (operands) => `!isIn(${operands})`,
+}
+
+/** The JavaScript for expressions. Literals and lists are left to nunjucks. */
+export const EXPRESSIONS: Writers = {
+  Float: (node) => `toFloat(${node.value})`,
+  BigInteger: (node) => `${node.value}n`,
+  Symbol: (node, scope) => readVariable(node.value, scope),
+  Captured: () => 'captured',
+  Tuple: (node, scope, generator) => `tuple([${node.children.map((child) => generator.code(child, scope))}])`,
+
+  Dict(node, scope, generator) {
+    const pairs = node.pairs.map((pair) => `[${pair.map((part) => generator.code(part, scope))}]`)
+    return `makeDict([${pairs}])`
+  },
+
+  Attribute: (node, scope, generator) => attribute(node.target, node.name, scope, generator),
+
+  Item({ target, key }, scope, generator) {
+    return `getItem(${generator.code(target, scope)}, ${generator.code(key, scope)}, ${describe(target)})`
+  },
+
+  Slice({ target, bounds }, scope, generator) {
+    const written = bounds.map((bound) => (bound ? generator.code(bound, scope) : 'null'))
+    return `slice(required(${generator.code(target, scope)}, ${describe(target)}), ${written})`
+  },
+
+  FunCall({ callee, args }, scope, generator) {
+    const rest = (given: Argument[]): string =>
+      `${callSite(scope)}, ${writeArguments(given, scope, generator)}`
+    if (callee.typename !== 'Attribute') {
+      return `call(${generator.code(callee, scope)}, ${describe(callee)}, ${rest(args)})`
+    }
+    const target = `required(${generator.code(callee.target, scope)}, ${describe(callee.target)})`
+    const given = ['get', 'getlist'].includes(callee.name) ? args.map(nameConverter) : args
+    return `callMethod(${target}, ${quote(callee.name)}, ${describe(callee)}, ${rest(given)})`
+  },
+
+  Filter: (node, scope, generator) => applyNamed('filters', node, scope, generator),
+  Test: (node, scope, generator) => `isTruthy(${applyNamed('tests', node, scope, generator)})`,
+
+  InlineIf(node, outer, generator) {
+    const scope = { ...outer, conditional: true }
+    const otherwise = node.else_ ? generator.code(node.else_, scope) : 'undefined'
+    return `(isTruthy(${generator.code(node.cond, scope)}) ? ${generator.code(node.body, scope)} : ${otherwise})`
+  },
+
+  And: ({ left, right }, scope, generator) =>
+    `(isTruthy(t = ${generator.code(left, scope)}) ? ${generator.code(right, scope)} : t)`,
+  Or: ({ left, right }, scope, generator) =>
+    `(isTruthy(t = ${generator.code(left, scope)}) ? t : ${generator.code(right, scope)})`,
+  Not: (node, scope, generator) => `!isTruthy(${generator.code(node.target, scope)})`,
+  Neg: (node, scope, generator) => `withSign(${operand(node.target, scope, generator)}, -1)`,
+  Pos: (node, scope, generator) => `withSign(${operand(node.target, scope, generator)}, 1)`,
+
+  Binary({ operator, left, right }, scope, generator) {
+    if (operator === '~') {
+      return `concatenate(${generator.code(left, scope)}, ${generator.code(right, scope)}, ${scope.autoescape})`
+    }
+    // An undefined value can be formatted into a string, though nothing can be calculated with it.
+    const second = operator === '%' ? generator.code(right, scope) : operand(right, scope, generator)
+    return `${OPERATIONS[operator]}(${operand(left, scope, generator)}, ${second})`
+  },
+
+  Compare({ first, rest }, scope, generator) {
+    const links = rest.map(([operator, right], index) => {
+      const left = index === 0 ? generator.code(first, scope) : 't'
+      return COMPARISONS[operator](`${left}, t = ${generator.code(right, scope)}`)
+    })
+    return `(${links.join(' && ')})`
+  },
+}
+
+/** Reads a plain property in place, where the engine can specialise it; everything else is left to the runtime. */
+function attribute(target: Expression, name: string, scope: Scope, generator: Generator): string {
+  const object = generator.code(target, scope)
+  const slowly = (from: string): string => `getAttribute(${from}, ${quote(name)}, ${describe(target)})`
+  // A key of a map-like object goes before the properties that describe its extent.
+  if (name in Object.prototype || name === 'size' || name === 'length') return slowly(object)
+  const isPlain = `(v = t[${quote(name)}]) !== undefined && typeof v !== "function"`
+  return `(typeof (t = ${object}) === "object" && t !== null && ${isPlain} ? v : ${slowly('t')})`
+}
+
+function operand(node: Expression, scope: Scope, generator: Generator): string {
+  return `required(${generator.code(node, scope)}, ${describe(node)})`
+}
+
+function applyNamed(
+  kind: 'filters' | 'tests',
+  node: NodeNamed<'Filter'>,
+  scope: Scope,
+  generator: Generator,
+): string {
+  if (!scope.conditional && !generator.knows(kind, node.name)) {
+    generator.reject(`There is no ${kind.slice(0, -1)} named ${node.name}`, node)
+  }
+  const args = writeArguments([{ kind: 'positional', value: node.target }, ...node.args], scope, generator)
+  return `applyNamed(${quote(kind)}, ${quote(node.name)}, ${callSite(scope)}, ${args})`
+}
+
+/** The code for an array of positional arguments and, if there are any, an object of keyword arguments. */
+function writeArguments(args: Argument[], scope: Scope, generator: Generator): string {
+  const positional: string[] = []
+  const named: string[] = []
+  const unpacked: string[] = []
+  for (const argument of args) {
+    const value = generator.code(argument.value, scope)
+    if (argument.kind === 'keyword') named.push(`[${quote(argument.name)}]: ${value}`)
+    else if (argument.kind === '**') unpacked.push(value)
+    else positional.push(argument.kind === '*' ? `...toList(${value})` : value)
+  }
+  if (unpacked.length > 0) return `[${positional}], mergeKeywords({${named}}, [${unpacked}])`
+  return named.length > 0 ? `[${positional}], {${named}}` : `[${positional}]`
+}
+
+/** Turns the Python type in `args.get('page', type=int)` into its name, so that `int` needn't be a global. */
+function nameConverter(argument: Argument): Argument {
+  const { value } = argument
+  const namesType = argument.kind === 'keyword' && argument.name === 'type' && value.typename === 'Symbol'
+  if (!namesType || !['int', 'float', 'str'].includes(value.value)) return argument
+  return { ...argument, value: { typename: 'Literal', lineno: value.lineno, value: value.value } }
+}
+
+/** The code for a string that names an expression in error messages. */
+function describe(node: Expression): string {
+  return quote(spell(node) ?? 'The value')
+}
+
+function spell(node: Expression): string | undefined {
+  const inner = (part: Expression): string => spell(part) ?? '(…)'
+  if (node.typename === 'Symbol') return node.value
+  if (node.typename === 'Literal') return JSON.stringify(node.value)
+  if (node.typename === 'Attribute') return `${inner(node.target)}.${node.name}`
+  if (node.typename === 'Item') return `${inner(node.target)}[${inner(node.key)}]`
+  return node.typename === 'FunCall' ? `${inner(node.callee)}()` : undefined
+}

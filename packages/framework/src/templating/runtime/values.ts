@@ -1,0 +1,123 @@
+import { Markup } from '@ampoule/toolkit'
+import { TemplateError } from '../errors.js'
+import { isInteger, isNumeric, WholeFloat } from './numbers.js'
+
+/** An object that is read through methods: a `Map`, a `MultiDict`, `Headers`, the session. */
+export interface MapLike {
+  get(key: unknown): unknown
+  has(key: unknown): boolean
+  keys(): Iterable<unknown>
+}
+
+/** An object whose properties are its content. */
+export type Dict = Record<string, unknown>
+
+/** Throws a `TemplateError`. The running template adds its name and line. */
+export function fail(message: string): never {
+  throw new TemplateError(message)
+}
+
+/** Whether `value` is an object, and neither `null` nor a function. */
+export function isObject(value: unknown): value is Dict {
+  return typeof value === 'object' && value !== null
+}
+
+/** Whether `value` is an object of no class. */
+export function isDict(value: unknown): value is Dict {
+  if (!isObject(value)) return false
+  const prototype = Object.getPrototypeOf(value)
+  // Not compared with Object.prototype, which differs between realms.
+  return prototype === null || (Object.getPrototypeOf(prototype) === null && !isMapLike(value))
+}
+
+/** Whether `value` has the reading methods of a `Map`. */
+export function isMapLike(value: unknown): value is MapLike {
+  return (
+    isObject(value) &&
+    typeof value.get === 'function' &&
+    typeof value.has === 'function' &&
+    typeof value.keys === 'function'
+  )
+}
+
+/** Whether Python would call `value` a mapping. */
+export function isMapping(value: unknown): value is Dict | MapLike {
+  return isMapLike(value) || isDict(value)
+}
+
+/** Whether `value` is a string, safe or not. */
+export function isText(value: unknown): value is string | Markup {
+  return typeof value === 'string' || value instanceof Markup
+}
+
+/** Whether `value` is HTML that must not be escaped. */
+export function isSafe(value: unknown): value is { toHtml(): unknown } {
+  return isObject(value) && typeof value.toHtml === 'function'
+}
+
+/** Makes `items` a tuple: an array that is frozen. */
+export function tuple<T>(items: T[]): readonly T[] {
+  return Object.freeze(items)
+}
+
+/** Whether `value` is a tuple. */
+export function isTuple(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value) && Object.isFrozen(value)
+}
+
+/** Throws if `value` is a promise, since rendering can't wait for one. */
+export function refusePromise(value: unknown): void {
+  if (!isObject(value) || typeof value.then !== 'function') return
+  // The template's error is reported, so a rejection that follows shouldn't also end the process.
+  if (value instanceof Promise) value.catch(() => {})
+  fail('A template was given a promise. Rendering is synchronous: await the value in the view')
+}
+
+/** Python's truth: empty strings, lists and mappings are false. */
+export function isTruthy(value: unknown): boolean {
+  if (!isObject(value)) return Boolean(value)
+  if (Array.isArray(value) || value instanceof Markup || value instanceof Uint8Array) return value.length > 0
+  if (value instanceof WholeFloat) return value.valueOf() !== 0
+  if (value instanceof Set) return value.size > 0
+  refusePromise(value)
+  if (isMapLike(value)) return !value.keys()[Symbol.iterator]().next().done
+  return !isDict(value) || Object.keys(value).length > 0
+}
+
+/** `value`, which must be defined. `spelling` is how the template wrote it. */
+export function required<T>(value: T | undefined, spelling: string): T {
+  return value === undefined ? fail(`${spelling} is undefined`) : value
+}
+
+/** What kind of thing `value` is, for error messages. */
+export function kindOf(value: unknown): string {
+  refusePromise(value)
+  if (value === undefined) return 'an undefined value'
+  if (value === null) return 'none'
+  if (typeof value === 'boolean') return 'a boolean'
+  if (isNumeric(value)) return isInteger(value) ? 'an integer' : 'a float'
+  if (isText(value)) return 'a string'
+  if (Array.isArray(value)) return 'a list'
+  if (isMapping(value)) return 'a dict'
+  return isObject(value) ? `an instance of ${value.constructor?.name}` : `a ${typeof value}`
+}
+
+/** `value` as a number, or an error that says what `role` needs. */
+export function expectNumber(value: unknown, role: string): number {
+  return isNumeric(value) ? Number(value) : fail(`${role} must be a number, not ${kindOf(value)}`)
+}
+
+/** `value` as an integer, or an error that says what `role` needs. */
+export function expectInteger(value: unknown, role: string): number {
+  return isInteger(value) ? Number(value) : fail(`${role} must be an integer, not ${kindOf(value)}`)
+}
+
+/** `value` as a string, or an error that says what `role` needs. */
+export function expectText(value: unknown, role: string): string {
+  return isText(value) ? String(value) : fail(`${role} must be a string, not ${kindOf(value)}`)
+}
+
+/** Whether `value` is none or undefined. */
+export function isAbsent(value: unknown): value is null | undefined {
+  return value === null || value === undefined
+}
