@@ -44,7 +44,9 @@ function compare(small, large, batch) {
 }
 
 function tableOf(size, ruleAt) {
-  return new UrlMap(Array.from({ length: size }, (_, n) => new Rule(ruleAt(n)))).bind('example.org')
+  return new UrlMap(Array.from({ length: size }, (_, n) => new Rule(ruleAt(n), { methods: ['GET'] }))).bind(
+    'example.org',
+  )
 }
 
 function verify(urls, path, matches) {

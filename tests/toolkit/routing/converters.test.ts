@@ -118,6 +118,13 @@ describe('custom converters', () => {
     expect(new UrlMap().converters.spy).toBeUndefined()
   })
 
+  test('can replace a built-in for the rules added afterwards', () => {
+    const urls = bound(['/a/<int:n>'])
+    urls.map.converters.int = Even
+    urls.map.add(new Rule('/b/<int:n>'))
+    expect([urls.test('/a/1'), urls.test('/b/1'), urls.test('/b/2')]).toEqual([true, false, true])
+  })
+
   test("what toUrl leaves raw can't leave its segment", () => {
     const urls = bound([['/<list:x>', { endpoint: 'e' }]], { converters })
     const url = urls.build('e', { x: ['a/b', '?#\\', '5%'] })

@@ -5,6 +5,7 @@ import { Endpoints } from './endpoints.js'
 import { checkRedirectTarget } from './redirects.js'
 import { Route } from './route.js'
 import type { Rule, RuleFactory } from './rule.js'
+import { SharedParts } from './shared-parts.js'
 import { badRule } from './syntax.js'
 import { RouteTree } from './tree.js'
 import { DEFAULT_CONVERTERS } from './variable.js'
@@ -65,6 +66,8 @@ export class UrlMap {
   readonly tree = new RouteTree()
   /** @internal */
   readonly endpoints = new Endpoints()
+  /** @internal */
+  readonly shared = new SharedParts()
   readonly #rules: Rule[] = []
 
   constructor(rules: Iterable<RuleFactory> = [], options: UrlMapOptions = {}) {

@@ -28,7 +28,7 @@ export class Pattern {
     this.spans = variables.some((variable) => !variable.isolating)
     this.prefix = typeof first === 'string' ? first : ''
     this.suffix = typeof last === 'string' ? last : ''
-    this.key = JSON.stringify(tokens.map((token) => (typeof token === 'string' ? token : [token.key])))
+    this.key = patternKey(tokens)
     this.#middle = tokens.slice(this.prefix ? 1 : 0, this.suffix ? -1 : undefined)
     this.#atoms = this.#middle.flatMap((token) => (typeof token === 'string' ? choice(token) : token.atoms))
     this.#only = variables.length === 1 ? variables[0] : undefined
@@ -68,6 +68,11 @@ export class Pattern {
     }
     return true
   }
+}
+
+/** The same for tokens that take the same texts. */
+export function patternKey(tokens: readonly Token[]): string {
+  return JSON.stringify(tokens.map((token) => (typeof token === 'string' ? token : [token.key])))
 }
 
 /** Mixed segments come first, then the rest by weight. Within those: more text, more segments, more variables. */

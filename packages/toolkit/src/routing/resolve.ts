@@ -34,7 +34,7 @@ function resolvePath(urls: MapAdapter, encodedPath: string, method: string): Rul
 
   const literal = map.tree.findLiteral(domain, path, method, websocket)
   if (literal !== undefined) {
-    const { defaults } = literal.rule
+    const { defaults } = literal
     return settle(urls, literal, defaults === undefined ? {} : { ...defaults }, method)
   }
 

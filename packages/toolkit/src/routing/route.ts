@@ -2,10 +2,10 @@ import { type BaseConverter, ValidationError } from './base-converter.js'
 import { restoreSlashes } from './encoding.js'
 import { toAsciiHost } from './hosts.js'
 import type { UrlMap } from './map.js'
-import { Pattern, type Token } from './pattern.js'
+import type { Pattern, Token } from './pattern.js'
 import type { Rule, RuleBinding } from './rule.js'
 import { badRule, parseRule, type RulePart } from './syntax.js'
-import { Variable } from './variable.js'
+import type { Variable } from './variable.js'
 
 /** One level of the matcher's tree: a literal segment, or a pattern. */
 export type Step = string | Pattern
@@ -13,6 +13,15 @@ export type Step = string | Pattern
 /** A rule as one map has compiled it. */
 export class Route implements RuleBinding {
   readonly rule: Rule
+  // A match reads only these next few, so it never has to fetch the rule from memory.
+  readonly websocket: boolean
+  readonly declaredMethods: ReadonlySet<string> | undefined
+  readonly defaults: Readonly<Record<string, unknown>> | undefined
+  /** Those of the domain, then those of the path. */
+  readonly variables: readonly Variable[]
+  /** Whether a match may end in a redirect: to `redirectTo`, from an alias, or to a rule with defaults. */
+  mayRedirect: boolean
+
   readonly map: UrlMap
   readonly subdomain: string
   readonly strictSlashes: boolean
@@ -22,15 +31,14 @@ export class Route implements RuleBinding {
   /** The subdomain or, with host matching, the host. */
   readonly domain: readonly Token[]
   readonly path: readonly Token[]
-  /** Those of the domain, then those of the path. */
-  readonly variables: readonly Variable[]
   readonly endsInSlash: boolean
-  /** Whether a match may end in a redirect: to `redirectTo`, from an alias, or to a rule with defaults. */
-  mayRedirect: boolean
 
   constructor(rule: Rule, map: UrlMap) {
     this.rule = rule
     this.map = map
+    this.websocket = rule.websocket
+    this.declaredMethods = map.shared.methods(rule.declaredMethods)
+    this.defaults = rule.defaults
     this.subdomain = rule.subdomain ?? map.defaultSubdomain
     this.strictSlashes = rule.strictSlashes ?? map.strictSlashes
     this.mergeSlashes = rule.mergeSlashes ?? map.mergeSlashes
@@ -42,7 +50,8 @@ export class Route implements RuleBinding {
     this.path = this.#tokenize(rule.parts, (text) =>
       this.mergeSlashes ? text.replace(/\/{2,}/g, '/') : text,
     )
-    this.variables = [...this.domain, ...this.path].filter((token) => typeof token !== 'string')
+    // The copy drops the spare room that `filter` leaves.
+    this.variables = [...this.domain, ...this.path].filter((token) => typeof token !== 'string').slice()
 
     const names = this.variables.map((variable) => variable.name)
     const repeated = names.find((name, index) => names.indexOf(name) !== index)
@@ -72,7 +81,7 @@ export class Route implements RuleBinding {
       }
     }
     return [this.domain, ...segments].map((tokens) =>
-      tokens.every((token) => typeof token === 'string') ? tokens.join('') : new Pattern(tokens),
+      tokens.every((token) => typeof token === 'string') ? tokens.join('') : this.map.shared.pattern(tokens),
     )
   }
 
@@ -93,12 +102,14 @@ export class Route implements RuleBinding {
       if (error instanceof ValidationError) return undefined
       throw error
     }
-    return this.rule.defaults === undefined ? values : Object.assign(values, this.rule.defaults)
+    return this.defaults === undefined ? values : Object.assign(values, this.defaults)
   }
 
   #tokenize(parts: readonly RulePart[], normalize: (text: string) => string): Token[] {
     return parts.map((part) =>
-      part.type === 'literal' ? normalize(part.text) : new Variable(this.rule.rule, part, this.map),
+      part.type === 'literal'
+        ? normalize(part.text)
+        : this.map.shared.variable(this.rule.rule, part, this.map),
     )
   }
 }

@@ -34,7 +34,7 @@ export function splitAmong(atoms: readonly Atom[], text: string): string[] | und
         return true
       }
     }
-    canStart[start] = false
+    canStart[start] = 0
     return false
   }
 
@@ -42,9 +42,9 @@ export function splitAmong(atoms: readonly Atom[], text: string): string[] | und
 }
 
 /** For each atom, and for the end, the positions from which the remaining atoms can take the remaining text. */
-function markStarts(atoms: readonly Atom[], characters: string[]): boolean[][] {
-  let following = new Array<boolean>(characters.length + 1).fill(false)
-  following[characters.length] = true
+function markStarts(atoms: readonly Atom[], characters: string[]): Uint8Array[] {
+  let following: Uint8Array = new Uint8Array(characters.length + 1)
+  following[characters.length] = 1
   const starts = [following]
   for (const atom of atoms.toReversed()) {
     following =
@@ -54,26 +54,28 @@ function markStarts(atoms: readonly Atom[], characters: string[]): boolean[][] {
   return starts
 }
 
-function markRun(atom: Run, characters: string[], following: boolean[]): boolean[] {
-  const marks = following.slice()
+function markRun(atom: Run, characters: string[], following: Uint8Array): Uint8Array {
+  const marks = new Uint8Array(following.length)
   let runEnd = characters.length
   let nearestEnd = Infinity
   for (let start = characters.length; start >= 0; start--) {
     const character = characters[start]
     if (character !== undefined && !atom.characters.has(character)) runEnd = start
     if (following[start + atom.min]) nearestEnd = start + atom.min
-    marks[start] = nearestEnd <= Math.min(runEnd, start + atom.max)
+    if (nearestEnd <= Math.min(runEnd, start + atom.max)) marks[start] = 1
   }
   return marks
 }
 
-function markChoice(atom: Choice, characters: string[], following: boolean[]): boolean[] {
-  return following.map((_, start) =>
-    atom.texts.some((text) => {
+function markChoice(atom: Choice, characters: string[], following: Uint8Array): Uint8Array {
+  const marks = new Uint8Array(following.length)
+  for (const text of atom.texts) {
+    for (let start = 0; start < marks.length; start++) {
       const end = endOfText(text, characters, start)
-      return end !== undefined && following[end]
-    }),
-  )
+      if (end !== undefined && following[end]) marks[start] = 1
+    }
+  }
+  return marks
 }
 
 /** Where the run could end, in the order that it prefers. */
@@ -102,12 +104,13 @@ function endOfText(text: string, characters: string[], start: number): number | 
 }
 
 /** Lengths count characters, while slicing counts UTF-16 units. */
-function offsetsOf(characters: string[]): number[] {
-  const offsets = [0]
+function offsetsOf(characters: string[]): Uint32Array {
+  const offsets = new Uint32Array(characters.length + 1)
   let offset = 0
+  let index = 0
   for (const character of characters) {
     offset += character.length
-    offsets.push(offset)
+    offsets[++index] = offset
   }
   return offsets
 }

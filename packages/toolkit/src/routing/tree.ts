@@ -2,14 +2,16 @@ import { Branches } from './branches.js'
 import type { Route, Step } from './route.js'
 import type { Rule } from './rule.js'
 
+const NO_ROUTES: readonly Route[] = []
+
 /** The rules that share their first segments. The root's children are domains. */
 export class TreeNode {
   literals: Map<string, TreeNode> | undefined
   branches: Branches<TreeNode> | undefined
   /** The rules that end here, without a last slash. */
-  readonly bare: Route[] = []
+  bare = NO_ROUTES
   /** The rules that end here, with one. */
-  readonly slashed: Route[] = []
+  slashed = NO_ROUTES
 
   /** The node one step further, made if it is new. */
   child(step: Step): TreeNode {
@@ -33,11 +35,13 @@ export class RouteTree {
   add(route: Route): void {
     const steps = route.steps()
     const node = steps.reduce((parent, step) => parent.child(step), this.root)
-    const siblings = route.endsInSlash ? node.slashed : node.bare
-    for (const sibling of siblings) refuseDuplicate(sibling.rule, route.rule)
-    siblings.push(route)
+    const end = route.endsInSlash ? 'slashed' : 'bare'
+    for (const sibling of node[end]) refuseDuplicate(sibling.rule, route.rule)
     // Siblings can share only implied methods, and any of them would do. This keeps the pick independent of order.
-    siblings.sort((a, b) => (methodList(a.rule) < methodList(b.rule) ? -1 : 1))
+    const siblings = node[end]
+      .concat(route)
+      .sort((a, b) => (methodList(a.rule) < methodList(b.rule) ? -1 : 1))
+    node[end] = siblings
 
     if (route.variables.length > 0) return
     const domain = route.domain.join('')
@@ -60,9 +64,8 @@ export function pickSibling(
 ): Route | undefined {
   let implied: Route | undefined
   for (const route of siblings) {
-    const { rule } = route
-    if (rule.websocket !== websocket) continue
-    if (rule.declaredMethods === undefined || rule.declaredMethods.has(method)) return route
+    if (route.websocket !== websocket) continue
+    if (route.declaredMethods === undefined || route.declaredMethods.has(method)) return route
     if (route.allows(method)) implied ??= route
   }
   return implied
