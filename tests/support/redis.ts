@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process'
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { createServer } from 'node:net'
@@ -25,7 +25,7 @@ export function describeWithRedis(name, declareTests) {
 export async function startRedis() {
   const folder = mkdtempSync(join(tmpdir(), 'ampoule-redis-'))
   let port: number
-  let server
+  let server: ChildProcess
   // Another process may take the port between our look and Redis's start.
   for (let tries = 1; !server; tries++) {
     port = await freePort()

@@ -3,6 +3,7 @@ import {
   type ClientOptions,
   createEnviron,
   type Environ,
+  Headers,
   type MaybePromise,
   type RequestInput,
   Response,
@@ -38,9 +39,11 @@ export class AppClient extends Client {
       )
     }
     const { url = '/', baseUrl = this.#options.baseUrl } = options
-    const { host, scriptName, pathInfo } = createEnviron(url, { baseUrl })
+    const headers = new Headers(this.#options.headers)
+    headers.update(options.headers ?? {})
+    const { host, scriptName, pathInfo } = createEnviron(url, { baseUrl, headers })
     const path = scriptName + pathInfo
-    const headers = { cookie: this.cookieHeader(host, path) }
+    headers.append('Cookie', this.cookieHeader(host, path))
     return this.#app.testRequestContext(url, { baseUrl, headers }, async () => {
       const slot = new SessionSlot(this.#app, requireRequestContext().request)
       await slot.preload()
