@@ -85,11 +85,8 @@ function scryptMethod(N: number, r: number, p: number): Method {
 }
 
 function pbkdf2Method(digest: string, iterations: number): Method {
-  // Python writes sha3_256 and blake2b where OpenSSL has sha3-256 and blake2b512.
-  const algorithm = digest
-    .replace('_', '-')
-    .replace(/^blake2b$/, 'blake2b512')
-    .replace(/^blake2s$/, 'blake2s256')
+  // Python writes sha3_256 where OpenSSL has sha3-256.
+  const algorithm = digest.replace('_', '-')
   if (!crypto().getHashes().includes(algorithm.toLowerCase())) {
     throw new TypeError(`${JSON.stringify(digest)} is not a digest for pbkdf2. Use "sha256" or "sha512".`)
   }
