@@ -23,9 +23,10 @@ export function wrapLine(text: string, options: WrapOptions): string[] {
 
   for (const word of words) {
     const letters = [...word]
+    const isSpace = SPACES.test(word)
     let start = 0
     while (start < letters.length) {
-      if (line.length === 0 && lines.length > 0 && SPACES.test(word)) break
+      if (line.length === 0 && lines.length > 0 && isSpace) break
       const left = letters.length - start
       const room = Math.max(0, width - line.length)
       let count = 0

@@ -1,4 +1,4 @@
-import type { NodeNamed, Statement } from '../syntax/nodes.js'
+import type { Expression, NodeNamed, Statement } from '../syntax/nodes.js'
 import {
   assign,
   callSite,
@@ -33,12 +33,14 @@ export const STATEMENTS: Writers = {
   CallBlock: (node, scope, generator) => `out += toText(${generator.code(node.value, scope)});\n`,
 
   SetBlock(node, scope, generator) {
-    const value = generator.code(node.value, scope)
-    return withCaptured(node, scope, generator, assign(node.target, value, scope, generator))
+    const value = `(${scope.autoescape} ? markIf(true, ${blockText(node.value, 'v', scope)}) : v)`
+    const code = `v = ${generator.code(node.value, scope)};\n${assign(node.target, value, scope, generator)}`
+    return withCaptured(node, scope, generator, code)
   },
 
   FilterBlock(node, scope, generator) {
-    return withCaptured(node, scope, generator, `out += toText(${generator.code(node.value, scope)});\n`)
+    const code = `out += ${blockText(node.value, generator.code(node.value, scope), scope)};\n`
+    return withCaptured(node, scope, generator, code)
   },
 
   With({ assignments, body }, outer, generator) {
@@ -75,6 +77,16 @@ out += ${recurse}(${items}, 0);\n`
 
 function unset(names: string[]): [string, string][] {
   return names.map((name) => [name, 'undefined'])
+}
+
+/**
+ * The code for the text of a filtered block, whose result is `value`. Jinja trusts it, since the body was
+ * escaped. But `striptags` undoes that escaping, so we escape after it.
+ */
+function blockText(filters: Expression, value: string, scope: Scope): string {
+  const unescapes = (node: Expression): boolean =>
+    node.typename === 'Filter' && (node.name === 'striptags' || unescapes(node.target))
+  return unescapes(filters) ? `(${scope.autoescape} ? toHtml : toText)(${value})` : `toText(${value})`
 }
 
 /** Renders a tag's body into `captured`, then runs `code`. */

@@ -46,5 +46,9 @@ export function isIn(item: unknown, container: unknown): boolean {
   if (isMapLike(container) || (isObject(container) && !(Symbol.iterator in container))) {
     return hasKey(container, item)
   }
+  // Sets know best what they hold: `Accept: */*` has `text/html`.
+  if (isText(item) && isObject(container) && typeof container.has === 'function') {
+    return Boolean(container.has(String(item)))
+  }
   return toList(container).some((candidate) => equals(candidate, item))
 }

@@ -1,10 +1,13 @@
 import { Markup, Request } from '@ampoule/toolkit'
+import { INVOKE } from './calls.js'
 import { characters, hasKey, plainKey, valueAt } from './collections.js'
 import { DATE_FIELDS } from './dates.js'
 import { isInteger } from './numbers.js'
 import { markIf } from './printing.js'
 import { REQUEST_MEMBERS } from './request-members.js'
-import { type Dict, isDict, isMapLike, isText, refusePromise, required } from './values.js'
+import { type Dict, fail, isDict, isMapLike, isText, refusePromise, required } from './values.js'
+
+const MACRO_DETAILS = ['name', 'arguments', 'catch_kwargs', 'catch_varargs', 'caller']
 
 /** Jinja's `object.name`. A method stays tied to its object. `spelling` is how the template wrote the object. */
 export function getAttribute(object: unknown, name: string, spelling = 'The value'): unknown {
@@ -38,11 +41,23 @@ export function getItem(object: unknown, given: unknown, spelling = 'The value')
 /** The property `name` of something other than none, if templates may have it. */
 export function findMember(object: unknown, name: string): unknown {
   refusePromise(object)
-  if (object instanceof Request && REQUEST_MEMBERS.has(name)) return REQUEST_MEMBERS.get(name)?.(object)
+  if (object instanceof Request) return requestMember(object, name)
+  if (typeof object === 'function' && INVOKE in object && MACRO_DETAILS.includes(name)) {
+    fail(`A macro's ${name} attribute isn't supported`)
+  }
   if (object instanceof Date && DATE_FIELDS.has(name)) return DATE_FIELDS.get(name)?.(object)
   const member = readProperty(object, name)
   if (member !== undefined || !name.includes('_') || isDict(object)) return member
   return readProperty(object, camelCase(name))
+}
+
+/** As in Flask, an attribute that the request has no value for, such as `referrer`, is none. */
+function requestMember(request: Request, name: string): unknown {
+  const special = REQUEST_MEMBERS.get(name)
+  if (special) return special(request)
+  const property = name in request ? name : camelCase(name)
+  const member = readProperty(request, property)
+  return property in request && !(property in Object.prototype) ? (member ?? null) : member
 }
 
 /** Reads a property, but none that leads to a prototype or to `Function`, and so to running any code. */
@@ -58,6 +73,6 @@ function readProperty(object: unknown, name: string): unknown {
 }
 
 /** `script_root` as `scriptRoot`. */
-export function camelCase(name: string): string {
+function camelCase(name: string): string {
   return name.replace(/(?<=[a-z\d])_([a-z])/g, (_, letter: string) => letter.toUpperCase())
 }

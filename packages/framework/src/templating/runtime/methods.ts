@@ -1,3 +1,4 @@
+import { Config } from '../../config/config.js'
 import { DATE_METHODS, DICT_METHODS, LIST_METHODS, MAPPING_METHODS } from '../builtins/object-methods.js'
 import { STRING_METHODS } from '../builtins/string-methods.js'
 import { type CallSite, call, type TemplateFunction } from './calls.js'
@@ -33,7 +34,7 @@ function pythonMethods(object: unknown): Methods | undefined {
   if (isText(object)) return STRING_METHODS
   if (Array.isArray(object)) return LIST_METHODS
   if (object instanceof Date) return DATE_METHODS
-  return isMapLike(object) ? MAPPING_METHODS : undefined
+  return isMapLike(object) || object instanceof Config ? MAPPING_METHODS : undefined
 }
 
 function pick(methods: Methods | undefined, name: string): TemplateFunction | undefined {

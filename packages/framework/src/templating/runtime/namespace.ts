@@ -1,4 +1,4 @@
-import { fail, kindOf } from './values.js'
+import { type Dict, fail, kindOf } from './values.js'
 
 /** What `namespace()` makes: the one kind of object whose attributes `set` may assign. */
 export class Namespace {}
@@ -12,6 +12,6 @@ export function setAttribute(target: unknown, name: string, value: unknown): voi
 
 /** Sets an own property, even one named `__proto__`. */
 export function putProperty(target: object, name: string, value: unknown): void {
-  if (Object.hasOwn(target, name)) Reflect.set(target, name, value)
+  if (Object.hasOwn(target, name)) (target as Dict)[name] = value
   else Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true })
 }

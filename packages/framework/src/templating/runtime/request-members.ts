@@ -3,6 +3,19 @@ import { fail } from './values.js'
 
 type Member = (request: Request) => unknown
 
+/** Werkzeug's `user_agent`, which prints as the header and has it as `string`. */
+class UserAgent {
+  readonly string: string
+
+  constructor(header: string) {
+    this.string = header
+  }
+
+  toString(): string {
+    return this.string
+  }
+}
+
 function form(request: Request): MultiDict {
   if (request.loadedForm) return request.loadedForm
   if (!request.hasBody) return new MultiDict()
@@ -21,7 +34,7 @@ export const REQUEST_MEMBERS: ReadonlyMap<string, Member> = new Map<string, Memb
     'values',
     (request) => new MultiDict([...request.args, ...(request.method === 'GET' ? [] : form(request))]),
   ],
-  ['url_root', (request) => request.rootUrl],
+  ['user_agent', (request) => new UserAgent(request.userAgent)],
   readByView('files', 'files'),
   readByView('json', 'json'),
   readByView('get_json', 'json'),
