@@ -116,3 +116,9 @@ test('fromEnvvar loads the file that a variable names', () => {
   }
   expect([config.A, config.B]).toEqual([1, 2])
 })
+
+test('TOML tables are plain objects, and its dates are dates', () => {
+  const { DB, SINCE } = load('a.toml', 'SINCE = 2024-05-01T12:00:00Z\n[[DB.replicas]]\nhost = "a"')
+  expect(DB).toStrictEqual({ replicas: [{ host: 'a' }] })
+  expect(SINCE.getTime()).toBe(Date.UTC(2024, 4, 1, 12))
+})

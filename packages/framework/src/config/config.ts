@@ -9,9 +9,10 @@ import { readModule } from './module-file.js'
 import { checkValue, refusedKey } from './values.js'
 
 /** Settings to load: any upper-case keys, with the right types for those that are known. */
-export type ConfigInit = { [Key in keyof ConfigValues]?: ConfigValues[Key] | undefined } & {
-  [key: string]: unknown
-}
+export type ConfigInit = KnownValues | (KnownValues & Record<string, unknown>)
+
+/** On its own it admits a value typed by an interface, which has no index signature. */
+type KnownValues = { [Key in keyof ConfigValues]?: ConfigValues[Key] | undefined }
 
 /** How a config file is loaded. */
 export interface ConfigFileOptions {
@@ -42,7 +43,7 @@ export class Config {
   constructor(rootPath: string, defaults?: ConfigInit) {
     this.#rootPath = rootPath
     const DEBUG = checkValue('DEBUG', process.env.AMPOULE_DEBUG, 'the environment variable AMPOULE_DEBUG')
-    Object.assign(this, DEFAULTS, { DEBUG })
+    this.#assign({ ...DEFAULTS, DEBUG })
     if (defaults) this.update(defaults)
   }
 
@@ -116,7 +117,7 @@ export class Config {
 
   /** Loads the environment variables named `prefix_KEY`, as JSON where they are that. `KEY__name` sets a nested key. */
   fromPrefixedEnv(prefix = 'AMPOULE', options: { loads?: EnvLoader } = {}): boolean {
-    Object.assign(this, readPrefixedEnv(prefix, this, options.loads))
+    this.#assign(readPrefixedEnv(prefix, this, options.loads))
     return true
   }
 
@@ -137,8 +138,13 @@ export class Config {
     const checked = entries
       .filter(([key]) => isConfigKey(key))
       .map(([key, value]) => [key, checkValue(key, value, source)])
-    Object.assign(this, Object.fromEntries(checked))
+    this.#assign(Object.fromEntries(checked))
     return true
+  }
+
+  /** `Object.assign` with this many keys makes V8 keep them in a hash table, and they are read on every request. */
+  #assign(values: object): void {
+    Object.defineProperties(this, Object.getOwnPropertyDescriptors(values))
   }
 
   #find(path: string | URL, silent: boolean | undefined): string | undefined {

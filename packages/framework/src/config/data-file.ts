@@ -47,7 +47,14 @@ function parse(path: string, text: string, load: ConfigLoader): unknown {
 }
 
 function parseToml(text: string): unknown {
-  return toml().parse(text, { integersAsBigInt: 'asNeeded' })
+  return withPlainObjects(toml().parse(text, { integersAsBigInt: 'asNeeded' }))
+}
+
+/** The parser's tables have no prototype, so unlike JSON's objects they would throw when turned into a string. */
+function withPlainObjects(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withPlainObjects)
+  if (typeof value !== 'object' || value === null || value instanceof Date) return value
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withPlainObjects(item)]))
 }
 
 function hasPlace(error: unknown): error is Place {
