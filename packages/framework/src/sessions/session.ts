@@ -9,6 +9,10 @@ export type SessionKey = keyof SessionData | (string & {})
 /** The type that `SessionData` gives the key, or `unknown`. */
 export type SessionValue<Key> = Key extends keyof SessionData ? SessionData[Key] : unknown
 
+/** The key's type or the fallback's. One that fits the key's type, such as `[]`, adds nothing to it. */
+type ValueOr<Key, Fallback> =
+  Exclude<SessionValue<Key>, undefined> | Exclude<Fallback, NonNullable<SessionValue<Key>>>
+
 /** A session's entries, as an object or as pairs. */
 export type SessionInit = Readonly<Record<string, unknown>> | Iterable<readonly [string, unknown]>
 
@@ -102,10 +106,7 @@ export class Session implements Iterable<[string, unknown]> {
 
   /** The value of `key`, or `fallback` if there is none. */
   get<Key extends SessionKey>(key: Key): SessionValue<Key> | undefined
-  get<Key extends SessionKey, Fallback = SessionValue<Key>>(
-    key: Key,
-    fallback: Fallback,
-  ): Exclude<SessionValue<Key>, undefined> | Fallback
+  get<Key extends SessionKey, Fallback>(key: Key, fallback: Fallback): ValueOr<Key, Fallback>
   get(key: string, fallback?: unknown): unknown {
     const value = this.#entries.get(key)
     if (typeof value === 'object' && value !== null) this.#watch(key, value)
@@ -152,10 +153,7 @@ export class Session implements Iterable<[string, unknown]> {
 
   /** Removes `key` and returns its value, or `fallback` if there is none. */
   pop<Key extends SessionKey>(key: Key): SessionValue<Key> | undefined
-  pop<Key extends SessionKey, Fallback = SessionValue<Key>>(
-    key: Key,
-    fallback: Fallback,
-  ): Exclude<SessionValue<Key>, undefined> | Fallback
+  pop<Key extends SessionKey, Fallback>(key: Key, fallback: Fallback): ValueOr<Key, Fallback>
   pop(key: string, fallback?: unknown): unknown {
     const value = this.#entries.get(key)
     this.delete(key)

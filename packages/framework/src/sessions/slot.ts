@@ -1,4 +1,11 @@
-import { isThenable, type MaybePromise, type Request, type Response } from '@ampoule/toolkit'
+import {
+  andThen,
+  attempt,
+  isThenable,
+  type MaybePromise,
+  type Request,
+  type Response,
+} from '@ampoule/toolkit'
 import type { Ampoule } from '../app/ampoule.js'
 import { NO_SECRET_KEY, SecureCookieSessionInterface } from './cookie.js'
 import type { SessionStore } from './interface.js'
@@ -21,7 +28,7 @@ export class SessionSlot {
   #failure: { error: unknown } | undefined
   #refusal: string | undefined
   #used = false
-  #savable = true
+  #isStandIn = false
 
   constructor(app: Ampoule, request: Request) {
     this.#app = app
@@ -32,18 +39,12 @@ export class SessionSlot {
   /** Opens the session ahead of its use. Never throws: `get` throws the failure. */
   preload(): MaybePromise<void> {
     if (this.#session || this.#failure) return
-    const fail = (error: unknown): void => {
-      this.#failure = { error }
-    }
-    try {
-      const opened = this.#store.openSession(this.#app, this.#request)
-      if (!isThenable(opened)) return this.#adopt(opened)
-      return Promise.resolve(opened)
-        .then((session) => this.#adopt(session))
-        .catch(fail)
-    } catch (error) {
-      fail(error)
-    }
+    return attempt(
+      () => andThen(this.#store.openSession(this.#app, this.#request), (opened) => this.#adopt(opened)),
+      (error) => {
+        this.#failure = { error }
+      },
+    )
   }
 
   /** The session, which now counts as used. */
@@ -52,7 +53,7 @@ export class SessionSlot {
     if (!this.#session && isThenable(this.preload())) {
       // Static files skip the preload but run the hooks, which get a blank that can't replace the real session.
       this.#session = new Session()
-      this.#savable = false
+      this.#isStandIn = true
     }
     if (!this.#session) throw this.#failure?.error
     this.#session.accessed = true
@@ -65,15 +66,21 @@ export class SessionSlot {
   save(response: Response): MaybePromise<void> {
     if (!this.#used || this.#refusal === NO_SECRET_KEY) return
     response.vary.add('Cookie')
-    if (!this.#session || !this.#savable) return
-    this.#savable = false
-    const saving = this.#store.saveSession(this.#app, this.#session, response)
-    if (isThenable(saving)) {
-      return Promise.resolve(saving).then(() => {
-        this.#savable = true
-      })
-    }
-    this.#savable = true
+    const session = this.#session
+    if (!session || this.#isStandIn || this.#failure) return
+    const saving = attempt(
+      () => this.#store.saveSession(this.#app, session, response),
+      (error) => {
+        this.#failure = { error }
+        throw error
+      },
+    )
+    if (isThenable(saving)) return andThen(saving, () => {})
+  }
+
+  /** Whether `error` is what the store threw, on opening or on saving. */
+  failedWith(error: unknown): boolean {
+    return this.#failure !== undefined && this.#failure.error === error
   }
 
   /** The headers have gone: later writes throw. */

@@ -1,9 +1,20 @@
+import { types } from 'node:util'
 import { Markup } from '@ampoule/toolkit'
 
 // Stored sessions outlive the code that wrote them: tags may be added, but none may change its meaning.
 // A tag is an object whose one key starts with a single "$". Users' keys that start with "$" get a second one.
 
 const MAX_DEPTH = 1000
+const KINDS = new Map<string, (value: object) => boolean>([
+  ['Object', (value) => Object.getPrototypeOf(value) === value.constructor.prototype],
+  ['Array', Array.isArray],
+  ['Date', types.isDate],
+  ['Uint8Array', types.isUint8Array],
+  ['Buffer', Buffer.isBuffer],
+  ['Markup', (value) => value instanceof Markup],
+  ['Map', types.isMap],
+  ['Set', types.isSet],
+])
 
 /** Why a value can't be stored. `encodeEntry` adds the key. */
 class Unstorable extends Error {}
@@ -46,30 +57,39 @@ function encode(value: unknown, depth: number): string {
 
 function encodeObject(value: object, depth: number): string {
   if (depth > MAX_DEPTH) throw new Unstorable(`itself, or is nested more than ${MAX_DEPTH} deep`)
-  // Prototypes are compared, since an instance of a subclass would come back without its class.
-  switch (Object.getPrototypeOf(value)) {
-    case Object.prototype:
+  switch (kindOf(value)) {
+    case 'Object':
       return encodeMembers(value, depth)
-    case null:
+    case 'no prototype':
       return `{"$dict":${encodeMembers(value, depth)}}`
-    case Array.prototype:
+    case 'Array':
       return encodeArray(value as unknown[], depth)
-    case Date.prototype:
+    case 'Date':
       if (Number.isNaN(Number(value))) throw new Unstorable('an invalid date')
       return `{"$date":"${(value as Date).toISOString()}"}`
-    case Uint8Array.prototype:
+    case 'Uint8Array':
       return `{"$bytes":"${Buffer.from(value as Uint8Array).toString('base64')}"}`
-    case Buffer.prototype:
+    case 'Buffer':
       return `{"$buffer":"${(value as Buffer).toString('base64')}"}`
-    case Markup.prototype:
+    case 'Markup':
       return `{"$markup":${JSON.stringify(String(value))}}`
-    case Map.prototype:
+    case 'Map':
       return `{"$map":${encodeArray([...(value as Map<unknown, unknown>)], depth)}}`
-    case Set.prototype:
+    case 'Set':
       return `{"$set":${encodeArray([...(value as Set<unknown>)], depth)}}`
     default:
       throw new Unstorable(`an instance of ${value.constructor?.name || 'a class'}`)
   }
+}
+
+/** The built-in class of `value`. An instance of a subclass has none, since it would come back without its class. */
+function kindOf(value: object): string | undefined {
+  const prototype: unknown = Object.getPrototypeOf(value)
+  if (prototype === Object.prototype) return 'Object'
+  if (prototype === null) return 'no prototype'
+  // By name and not by identity: test runners have globals of their own, and fake clocks replace Date.
+  const name = value.constructor?.name
+  return KINDS.get(name)?.(value) ? name : undefined
 }
 
 function encodeMembers(object: object, depth: number): string {

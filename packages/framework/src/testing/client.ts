@@ -9,11 +9,9 @@ import {
   Response,
 } from '@ampoule/toolkit'
 import type { Ampoule } from '../app/ampoule.js'
+import type { RequestContext } from '../context/contexts.js'
 import { KEEP_CONTEXT, reopen, requireRequestContext } from '../context/storage.js'
 import type { Session } from '../sessions/session.js'
-import { SessionSlot } from '../sessions/slot.js'
-
-type RequestContext = ReturnType<typeof requireRequestContext>
 
 /** The client that `app.testClient()` gives: it can also edit the session and look into the last request. */
 export class AppClient extends Client {
@@ -45,8 +43,7 @@ export class AppClient extends Client {
     const path = scriptName + pathInfo
     headers.append('Cookie', this.cookieHeader(host, path))
     return this.#app.testRequestContext(url, { baseUrl, headers }, async () => {
-      const slot = new SessionSlot(this.#app, requireRequestContext().request)
-      await slot.preload()
+      const slot = requireRequestContext().openSessionSlot()
       const result = await edit(slot.get())
       const response = new Response()
       await slot.save(response)
