@@ -9,8 +9,6 @@ import type { Library } from './runtime/context.js'
 import { expectText } from './runtime/values.js'
 import { Template } from './template.js'
 
-export type { TemplateFunction }
-
 /** What an environment asks of its app. Each is called when it is needed, since set-up may change the answer. */
 export interface TemplateHost {
   /** The folders to search, in order. */

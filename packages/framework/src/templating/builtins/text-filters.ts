@@ -7,6 +7,7 @@ import { percentFormat } from '../runtime/string-format.js'
 import {
   type Dict,
   expectInteger,
+  expectText,
   fail,
   isMapping,
   isSafe,
@@ -73,8 +74,8 @@ export const TEXT_FILTERS = builtins({
     const limit = expectInteger(length, 'length')
     const room = limit - lengthOf(end)
     if (room < 0) fail("truncate's length is shorter than its end")
-    if (lengthOf(toText(value)) <= limit + expectInteger(leeway ?? 5, 'leeway')) return value
-    const cut = String(slice(toText(value), 0, room))
+    if (lengthOf(value ?? '') <= limit + expectInteger(leeway ?? 5, 'leeway')) return value
+    const cut = String(slice(expectText(value, "truncate's value"), 0, room))
     const kept = isTruthy(killwords) || !cut.includes(' ') ? cut : cut.slice(0, cut.lastIndexOf(' '))
     if (value instanceof Markup) return new Markup(kept + toHtml(end))
     return isSafe(end) ? new Markup(toHtml(kept) + toHtml(end)) : kept + toText(end)

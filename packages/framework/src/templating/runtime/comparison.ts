@@ -43,6 +43,7 @@ function order<T extends string | number | bigint>(a: T, b: T): number {
 export function isIn(item: unknown, container: unknown): boolean {
   if (isText(container)) return String(container).includes(expectText(item, 'What is looked for in a string'))
   refusePromise(container)
+  if (container === null || isNumeric(container)) fail(`Can't look for a value in ${kindOf(container)}`)
   if (isMapLike(container) || (isObject(container) && !(Symbol.iterator in container))) {
     return hasKey(container, item)
   }

@@ -29,7 +29,7 @@ export function pad(text: string, { fill, align, width }: Pick<Layout, 'fill' | 
 
 /** Writes a number as Python's formatting does. */
 export function formatNumber(value: Numeric, layout: Layout): string {
-  const type = layout.type.toLowerCase() || (isInteger(value) ? 'd' : '')
+  const type = layout.type.toLowerCase() || (isInteger(value) && layout.precision === undefined ? 'd' : '')
   const radix = RADIXES[type]
   const number = Number(value)
   let head = number < 0 || (Object.is(number, -0) && !isInteger(value)) ? '-' : layout.sign

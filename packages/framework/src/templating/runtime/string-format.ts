@@ -119,6 +119,8 @@ function braceField(value: unknown, specification: string): string {
     precision: precision === undefined ? undefined : Number(precision),
     type,
   }
+  if (precision !== undefined && /[bodx]/i.test(type))
+    fail(`The format {:${specification}} can't have a precision`)
   if (numeric) return formatNumber(value, layout)
   if (grouping || (type !== '' && type !== 's'))
     fail(`The format {:${specification}} can't take ${kindOf(value)}`)
