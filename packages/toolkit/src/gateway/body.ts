@@ -2,6 +2,7 @@ import { BodyReader } from './body-reader.js'
 import { isChunk, toBuffer } from './chunks.js'
 import { andThen, ensure, type MaybePromise } from './maybe-promise.js'
 import type { Body, Chunk } from './protocol.js'
+import { WholeBody } from './whole-body.js'
 
 /** Where a streamed body gets its chunks. `undefined` is the end; `close` must be safe to call twice. */
 export interface ChunkSource {
@@ -66,6 +67,11 @@ export function mapBody(
       return closed.result
     },
   })
+}
+
+/** `body` unchanged, but for `close`, which runs once after it has closed. A whole body is still sent in one write. */
+export function withClose(body: Body, close: () => unknown): Body {
+  return isChunk(body) ? new WholeBody(body, close) : mapBody(body, () => {}, { close })
 }
 
 /** Drops a body that will not be sent, releasing what it holds. */

@@ -59,7 +59,7 @@ function multipart(form: Fields, files: NonNullable<RequestInput['files']>): Enc
       )
     }
   }
-  const blob = new Blob([...parts, `--${boundary}--\r\n`])
+  const blob = new Blob([...parts, `--${boundary}--\r\n`] as ConstructorParameters<typeof Blob>[0])
   // Each reading starts afresh, since a 307 or 308 redirect sends the body again.
   const body = { [Symbol.asyncIterator]: () => blob.stream()[Symbol.asyncIterator]() }
   return { body, type: `multipart/form-data; boundary=${boundary}`, length: blob.size }

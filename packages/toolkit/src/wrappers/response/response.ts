@@ -1,10 +1,9 @@
 import { createRequire } from 'node:module'
-import { bodyFrom, type ClosableBody, closeBody, mapBody, readAll } from '../../gateway/body.js'
+import { bodyFrom, type ClosableBody, closeBody, readAll, withClose } from '../../gateway/body.js'
 import { BodyReader } from '../../gateway/body-reader.js'
 import { byteLength, isChunk, toBuffer } from '../../gateway/chunks.js'
 import { andThen, ensure, type MaybePromise } from '../../gateway/maybe-promise.js'
 import type { Application, Body, Chunk, Environ, StartResponse, WsgiApp } from '../../gateway/protocol.js'
-import { WholeBody } from '../../gateway/whole-body.js'
 import { contentTypeFor } from '../../http/content-type.js'
 import { checkHeader, type HeadersInit } from '../../http/headers.js'
 import { Markup } from '../../http/markup.js'
@@ -153,14 +152,12 @@ export class Response extends ResponseHead {
 
   /** The response as a gateway app. */
   get wsgiApp(): WsgiApp {
-    return (environ, startResponse) => this.#send(environ, startResponse)
+    return (_environ, startResponse) => this.#send(startResponse)
   }
 
-  #send(_environ: Environ, startResponse: StartResponse): Body {
+  #send(startResponse: StartResponse): Body {
     startResponse(this.status, headersToSend(this.status, this.headerList()))
-    if (this.#onClose === undefined) return this.#body
-    const close = (): unknown => this.#runCloseCallbacks()
-    return isChunk(this.#body) ? new WholeBody(this.#body, close) : mapBody(this.#body, () => {}, { close })
+    return this.#onClose ? withClose(this.#body, () => this.#runCloseCallbacks()) : this.#body
   }
 
   #runCloseCallbacks(): unknown {
