@@ -1,0 +1,109 @@
+import type { MapAdapter, Response } from '@ampoule/toolkit'
+import type { Ampoule } from '../app/ampoule.js'
+import type { AfterRequestHook } from '../app/hooks.js'
+import type { Mount } from '../app/mount.js'
+import type { Session } from '../sessions/session.js'
+import { SessionSlot } from '../sessions/slot.js'
+import type { AppRequest } from './app-request.js'
+
+/** The properties of `g`. Add yours by interface augmentation. */
+export interface Globals {}
+
+/** What `g` is: the declared properties with their types, and any other as `unknown`. */
+export type GlobalsBag = Globals & Record<string, unknown>
+
+/** What `currentApp` and `g` stand for. */
+export class AppContext {
+  readonly app: Ampoule
+  /** The request's context: this one, or the one that this was opened in. */
+  requestContext: RequestContext | undefined
+  /** The unhandled error, for the teardown hooks. */
+  error: Error | undefined
+  isTornDown = false
+  /** How many callers are inside `reopen`. */
+  reopened = 0
+  #g: GlobalsBag | undefined
+
+  constructor(app: Ampoule, requestContext?: RequestContext) {
+    this.app = app
+    this.requestContext = requestContext
+  }
+
+  get isOpen(): boolean {
+    return !this.isTornDown || this.reopened > 0
+  }
+
+  get g(): GlobalsBag {
+    this.#g ??= {} as GlobalsBag
+    return this.#g
+  }
+
+  get request(): AppRequest | undefined {
+    return this.requestContext?.request
+  }
+
+  get session(): Session | undefined {
+    return this.requestContext?.session
+  }
+}
+
+/** What `request` and `session` stand for. Each request has an app context of its own, which is this same object. */
+export class RequestContext extends AppContext {
+  readonly urls: MapAdapter
+  /** The blueprint's mount that the route belongs to, or the app's own. */
+  mount: Mount
+  /** Exists once the session has been touched or loaded. */
+  sessionSlot: SessionSlot | undefined
+  /** The messages that this request has taken out of the session. */
+  flashes: unknown
+  afterThisRequest: AfterRequestHook[] | undefined
+  /** Responses that were made and then replaced, which teardown closes. */
+  dropped: Response[] | undefined
+  /** The error handler whose answer is being sent, if it is not the view's. */
+  answeredBy: { name: string } | undefined
+  headersSent = false
+  readonly #request: AppRequest
+  #response: Response | undefined
+  readonly #original: RequestContext | undefined
+
+  constructor(app: Ampoule, request: AppRequest, urls: MapAdapter, original?: RequestContext) {
+    super(app)
+    this.requestContext = this
+    this.urls = urls
+    this.mount = original?.mount ?? app.routeTable.root
+    this.#request = request
+    this.#original = original
+  }
+
+  override get request(): AppRequest {
+    return this.#request
+  }
+
+  override get session(): Session {
+    return this.#original ? this.#original.session : this.openSessionSlot().get()
+  }
+
+  /** The response so far. It may be read only once one has been set. */
+  get response(): Response {
+    return this.#response as Response
+  }
+
+  set response(response: Response | undefined) {
+    if (this.#response !== undefined && this.#response !== response)
+      this.dropped = [...(this.dropped ?? []), this.#response]
+    this.#response = response
+  }
+
+  openSessionSlot(): SessionSlot {
+    if (this.sessionSlot === undefined) {
+      this.sessionSlot = new SessionSlot(this.app, this.#request)
+      if (this.headersSent) this.sessionSlot.seal()
+    }
+    return this.sessionSlot
+  }
+
+  /** A context with the same request and session, but its own `g` and its own teardown. */
+  copy(): RequestContext {
+    return new RequestContext(this.app, this.#request, this.urls, this)
+  }
+}

@@ -1,0 +1,57 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
+import { ensure } from '@ampoule/toolkit'
+import type { AppContext, RequestContext } from './contexts.js'
+
+/** The one piece of state that apps share: which context the running code is in. */
+export const storage = new AsyncLocalStorage<AppContext>()
+
+/** An environ may hold a function under this key, which the app calls with the request's context. */
+export const KEEP_CONTEXT: unique symbol = Symbol('keep context')
+
+/** The context that the running code is in, unless it has been torn down. */
+export function currentContext(): AppContext | undefined {
+  const context = storage.getStore()
+  return context?.isOpen ? context : undefined
+}
+
+/** Whether `currentApp` and `g` can be used here. */
+export function hasAppContext(): boolean {
+  return currentContext() !== undefined
+}
+
+/** Whether `request` and `session` can be used here. */
+export function hasRequestContext(): boolean {
+  return currentContext()?.requestContext?.isOpen ?? false
+}
+
+/** The current context. Without one, throws an error that says how to get one. */
+export function requireAppContext(): AppContext {
+  const context = storage.getStore()
+  if (context?.isOpen) return context
+  if (context?.requestContext) throw tornDown('application')
+  throw new Error(
+    `Working outside of an application context. ${context ? 'The one that this code started in has been torn down: await the work inside it, or' : 'This code needs the current app:'} run it inside app.appContext(() => ...).`,
+  )
+}
+
+/** The current request's context. Without one, throws an error that says how to get one. */
+export function requireRequestContext(): RequestContext {
+  const context = storage.getStore()?.requestContext
+  if (context?.isOpen) return context
+  if (context) throw tornDown('request')
+  throw new Error(
+    'Working outside of a request context. This code needs a request: call it from a view or a hook, or in a test run it inside app.testRequestContext(url, options, () => ...).',
+  )
+}
+
+function tornDown(kind: string): Error {
+  return new Error(
+    `Working outside of the ${kind} context: its request has ended and been torn down. Read what you need before the response ends, or wrap background work in copyCurrentRequestContext(fn) or app.appContext(fn).`,
+  )
+}
+
+/** Runs `work` inside `context`, even after its teardown. For the test client and the debugger. */
+export function reopen<T>(context: AppContext, work: () => T): T {
+  context.reopened++
+  return storage.run(context, () => ensure(work, () => context.reopened--)) as T
+}

@@ -1,0 +1,65 @@
+import { attempt, isThenable, type MaybePromise } from '@ampoule/toolkit'
+
+/** Hears a signal. It may be async. */
+export type Receiver<Payload> = (payload: Payload) => unknown
+
+/** Tells whoever listens that something has happened. It costs nothing while nobody does. */
+export class Signal<Payload = void> {
+  /** Replaced and never changed, so that a receiver may connect or disconnect during a send. */
+  #connections: readonly { receiver: Receiver<Payload> }[] = []
+  readonly #onError: (error: unknown) => void
+
+  /** `onError` hears of failures that no sender waits for. By default they are printed. */
+  constructor(options: { onError?: (error: unknown) => void } = {}) {
+    this.#onError = options.onError ?? console.error
+  }
+
+  get hasReceivers(): boolean {
+    return this.#connections.length > 0
+  }
+
+  /** Calls `receiver` at each send, and returns the function that disconnects it. */
+  connect(receiver: Receiver<Payload>): () => void {
+    if (typeof receiver !== 'function')
+      throw new TypeError('connect takes the function to call at each send.')
+    const connection = { receiver }
+    this.#connections = [...this.#connections, connection]
+    return () => {
+      this.#connections = this.#connections.filter((other) => other !== connection)
+    }
+  }
+
+  disconnect(receiver: Receiver<Payload>): void {
+    this.#connections = this.#connections.filter((connection) => connection.receiver !== receiver)
+  }
+
+  /** Calls the receivers in the order that they connected, without waiting for async ones. A throw reaches the sender. */
+  send(payload: Payload): void {
+    for (const { receiver } of this.#connections) {
+      const result = receiver(payload)
+      if (isThenable(result)) result.then(undefined, this.#onError)
+    }
+  }
+
+  /** Like `send`, but waits for each async receiver before the next. */
+  sendAsync(payload: Payload): MaybePromise<void> {
+    return this.#callInTurn(this.#connections.values(), (receiver) => receiver(payload))
+  }
+
+  /** @internal Like `sendAsync`, where a failure must not keep the other receivers, or the sender, from going on. */
+  sendToAll(payload: Payload): MaybePromise<void> {
+    return this.#callInTurn(this.#connections.values(), (receiver) =>
+      attempt(() => receiver(payload), this.#onError),
+    )
+  }
+
+  #callInTurn(
+    rest: Iterator<{ receiver: Receiver<Payload> }>,
+    call: (receiver: Receiver<Payload>) => unknown,
+  ): MaybePromise<void> {
+    for (let next = rest.next(); !next.done; next = rest.next()) {
+      const result = call(next.value.receiver)
+      if (isThenable(result)) return Promise.resolve(result).then(() => this.#callInTurn(rest, call))
+    }
+  }
+}
