@@ -1,0 +1,339 @@
+import { basename, isAbsolute } from 'node:path'
+import {
+  Aborter,
+  type ClientOptions,
+  type FetchFunction,
+  FileCache,
+  type HTTPExceptionClass,
+  Request,
+  type RequestInput,
+  Response,
+  type RunningServer,
+  UrlMap,
+  type WsgiApp,
+} from '@ampoule/toolkit'
+import { Config } from '../config/config.js'
+import { AppContext } from '../context/contexts.js'
+import { currentContext } from '../context/storage.js'
+import { runInContext } from '../context/teardown.js'
+import { toError } from '../context/to-error.js'
+import { findInstancePath, readResource, resolveRoot } from '../files/resources.js'
+import { JSONProvider } from '../json/provider.js'
+import { createLogger, type Logger } from '../logging/logger.js'
+import { SecureCookieSessionInterface } from '../sessions/cookie.js'
+import type { SessionStore } from '../sessions/interface.js'
+import { type AppSignals, createAppSignals } from '../signals/app-signals.js'
+import { createTemplateEnvironment } from '../templating/app-environment.js'
+import type { TemplateEnvironment } from '../templating/environment.js'
+import { AppClient } from '../testing/client.js'
+import type { AnyBlueprint } from './blueprint.js'
+import { mountBlueprint, type RegistrationOptions } from './blueprint-setup.js'
+import type { Declaration } from './declaration.js'
+import { fetchFrom, runInTestRequest, shutDown, startUp } from './entry-points.js'
+import type { TeardownHook } from './hooks.js'
+import { handleRequest } from './lifecycle.js'
+import type { Route } from './route.js'
+import { RouteTable } from './route-table.js'
+import { type RunOptions, runApp } from './run.js'
+import { type FolderOptions, Scaffold } from './scaffold.js'
+import { StaticDeclaration } from './static-route.js'
+import {
+  type TemplateFunctionArguments,
+  templateContextOf,
+  templateFunctionOf,
+} from './template-functions.js'
+import { toResponse } from './to-response.js'
+import { buildUrl, type UrlBuildErrorHandler, type UrlForArguments, type UrlForOptions } from './url-for.js'
+import type { RouteHandle, ViewFunction } from './view.js'
+
+/** The options of an app. */
+export interface AmpouleOptions extends FolderOptions {
+  /** By default, the name of the app's file. */
+  name?: string
+  /** The absolute folder for files that belong to one deployment. By default `instance/` beside the app's file. */
+  instancePath?: string
+  /** Whether config files are looked up in the instance folder, and not in the root. */
+  instanceRelativeConfig?: boolean
+  /** Whether rules are matched by their `host`. The static route then needs `staticHost`. */
+  hostMatching?: boolean
+  staticHost?: string
+  /** Whether the part of the host before `SERVER_NAME` is matched. By default it is, once a rule has a subdomain. */
+  subdomainMatching?: boolean
+}
+
+/** What extensions keep on an app, each under its own name. Type yours by interface augmentation. */
+export interface Extensions {
+  [name: string]: unknown
+}
+
+/** A web application: its routes, hooks, error handlers and config. Apps share nothing with each other. */
+export class Ampoule extends Scaffold {
+  declare readonly rootPath: string
+  readonly name: string
+  readonly instancePath: string
+  readonly staticUrlPath: string | undefined
+  readonly subdomainMatching: boolean | undefined
+  readonly config: Config
+  readonly urlMap: UrlMap
+  /** Each view by its endpoint. */
+  readonly viewFunctions: Record<string, ViewFunction | undefined> = Object.create(null)
+  /** The registered blueprints by their dotted names. */
+  readonly blueprints = new Map<string, AnyBlueprint>()
+  readonly extensions: Extensions = {}
+  readonly signals: AppSignals = createAppSignals((error) =>
+    this.logException(toError(error), 'A signal receiver failed'),
+  )
+  /** What `abort` uses. Teach it your own codes with `app.aborter.register(YourException)`. */
+  readonly aborter = new Aborter()
+  /** Tried in turn when `urlFor` can't build a URL. Push yours onto it. */
+  readonly urlBuildErrorHandlers: UrlBuildErrorHandler[] = []
+  requestClass: typeof Request = Request
+  responseClass: typeof Response = Response
+  json: JSONProvider = new JSONProvider(this)
+  sessionInterface: SessionStore = new SecureCookieSessionInterface()
+  /** The app as a gateway function. Wrap it in middleware: `app.wsgiApp = middleware(app.wsgiApp)`. */
+  wsgiApp: WsgiApp = (environ, startResponse) => {
+    if (!this.#hasServed) this.#endSetUp()
+    return handleRequest(this, environ, startResponse)
+  }
+  /** Answers what `fetch` takes, with no socket. It is bound, so it can be passed on. */
+  readonly fetch: FetchFunction = (input, init) => fetchFrom(this, input, init)
+  /** @internal */
+  readonly routeTable: RouteTable = new RouteTable(this)
+  /** @internal */
+  readonly fileCache = new FileCache()
+  #hasServed = false
+  #logger: Logger | undefined
+  #jinjaEnv: TemplateEnvironment | undefined
+  readonly #hints = new Set<string>()
+
+  /** `root` is `import.meta.url`: `templates/` and `static/` are beside that file. */
+  constructor(root: string | URL, options: AmpouleOptions = {}) {
+    super(resolveRoot(root), options)
+    this.name = options.name ?? basename(String(root)).replace(/(?:\.[cm]?[jt]sx?)?(?:\?.*)?$/, '')
+    this.instancePath = options.instancePath ?? findInstancePath(this.rootPath)
+    if (!isAbsolute(this.instancePath))
+      throw new Error(`instancePath must be absolute, and '${this.instancePath}' is not.`)
+    this.subdomainMatching = options.subdomainMatching
+    this.config = new Config(options.instanceRelativeConfig ? this.instancePath : this.rootPath)
+    this.urlMap = new UrlMap([], { hostMatching: options.hostMatching })
+    this.staticUrlPath = this.staticFolder && (options.staticUrlPath ?? `/${basename(this.staticFolder)}`)
+    if (this.staticUrlPath === undefined) return
+    if (Boolean(options.staticHost) !== this.urlMap.hostMatching) {
+      throw new Error('hostMatching and staticHost go together. Set both, or set staticFolder to null.')
+    }
+    this.routeTable.add(new StaticDeclaration(this, this.staticUrlPath, options.staticHost), {
+      mount: this.routeTable.root,
+    })
+  }
+
+  /** The config's `DEBUG`. */
+  get debug(): boolean {
+    return this.config.DEBUG
+  }
+
+  set debug(debug: boolean) {
+    this.config.DEBUG = debug
+  }
+
+  /** The config's `TESTING`. */
+  get testing(): boolean {
+    return this.config.TESTING
+  }
+
+  set testing(testing: boolean) {
+    this.config.TESTING = testing
+  }
+
+  /** The config's `SECRET_KEY`. */
+  get secretKey(): Config['SECRET_KEY'] {
+    return this.config.SECRET_KEY
+  }
+
+  set secretKey(secretKey: Config['SECRET_KEY']) {
+    this.config.SECRET_KEY = secretKey
+  }
+
+  /** A pino logger, made on first use: readable in debug mode, JSON otherwise. Assign your own to replace it. */
+  get logger(): Logger {
+    this.#logger ??= createLogger(this)
+    return this.#logger
+  }
+
+  set logger(logger: Logger) {
+    this.#logger = logger
+  }
+
+  /** The templates' filters, tests, globals and options. */
+  get jinjaEnv(): TemplateEnvironment {
+    this.#jinjaEnv ??= createTemplateEnvironment(this)
+    return this.#jinjaEnv
+  }
+
+  /** Every route, in the order added. */
+  get routes(): readonly Route[] {
+    return this.routeTable.routes
+  }
+
+  /** Adds the routes, hooks and handlers of `blueprint`. */
+  registerBlueprint(blueprint: AnyBlueprint, options: RegistrationOptions = {}): void {
+    this.checkSetUp('registerBlueprint')
+    mountBlueprint(this, blueprint, options)
+  }
+
+  /** Gives a view to the rules that name `endpoint` and have none. */
+  endpoint(endpoint: string, view: ViewFunction): void {
+    this.viewFunctions[endpoint] = this.addHook('endpoint', [], view)
+  }
+
+  /** Runs `hook` when an app context ends: after a request's own teardown, and after `appContext` and commands. */
+  teardownAppContext<Hook extends TeardownHook>(hook: Hook): Hook {
+    return this.addHook('teardownAppContext', this.hooks.teardownAppContext, hook)
+  }
+
+  /** Flask's spelling of `teardownAppContext`. */
+  teardownAppcontext<Hook extends TeardownHook>(hook: Hook): Hook {
+    return this.teardownAppContext(hook)
+  }
+
+  /** Runs `hook` in an app context before a server starts to listen. If it throws, the server doesn't start. */
+  onStartup(hook: () => unknown): void {
+    this.addHook('onStartup', this.hooks.startup, hook)
+  }
+
+  /** Runs `hook` in an app context after a server's last request, the last added first. */
+  onShutdown(hook: () => unknown): void {
+    this.addHook('onShutdown', this.hooks.shutdown, hook)
+  }
+
+  /** Adds a filter to the templates. */
+  templateFilter(...given: TemplateFunctionArguments): void {
+    this.#addToTemplates('templateFilter', this.jinjaEnv.filters, given)
+  }
+
+  /** Adds a test to the templates. */
+  templateTest(...given: TemplateFunctionArguments): void {
+    this.#addToTemplates('templateTest', this.jinjaEnv.tests, given)
+  }
+
+  /** Adds a global function to the templates. */
+  templateGlobal(...given: TemplateFunctionArguments): void {
+    this.#addToTemplates('templateGlobal', this.jinjaEnv.globals, given)
+  }
+
+  /** `context` on top of what the context processors give. */
+  updateTemplateContext(context: Record<string, unknown>): Record<string, unknown> {
+    return templateContextOf(this, context)
+  }
+
+  /** The folders that templates are looked up in: the app's, then those of its blueprints. */
+  templateFolders(): string[] {
+    const folders = [this, ...this.blueprints.values()].flatMap(({ templateFolder }) => templateFolder ?? [])
+    return [...new Set(folders)]
+  }
+
+  /** Turns what a view returned into a response. Override it to support more kinds of value. */
+  makeResponse(value: unknown): Response {
+    return toResponse(this, value)
+  }
+
+  /** `urlFor` for this app. Outside a request it needs `SERVER_NAME`. */
+  urlFor<Values>(handle: RouteHandle<Values>, ...rest: UrlForArguments<NoInfer<Values>>): string
+  urlFor(endpoint: string, values?: object, options?: UrlForOptions): string
+  urlFor(target: string | RouteHandle, values?: object, options: UrlForOptions = {}): string {
+    return buildUrl(this, target, values ?? {}, options)
+  }
+
+  /** Logs an error that nothing handled, with the request's method and path. */
+  logException(error: Error, message = 'Unhandled error'): void {
+    const environ = currentContext()?.request?.environ
+    const where = environ && { method: environ.method, path: environ.scriptName + environ.pathInfo }
+    this.logger.error(
+      { err: error, ...where },
+      where ? `${message} on ${where.method} ${where.path}` : message,
+    )
+  }
+
+  override getSendFileMaxAge(_filename: string | undefined): number | undefined {
+    return this.config.SEND_FILE_MAX_AGE_DEFAULT ?? undefined
+  }
+
+  /** Reads a file in the instance folder: as bytes, or with an encoding as text. */
+  openInstanceResource(name: string): Buffer
+  openInstanceResource(name: string, encoding: BufferEncoding): string
+  openInstanceResource(name: string, encoding?: BufferEncoding): Buffer | string {
+    return readResource(this.instancePath, name, encoding)
+  }
+
+  /** Runs `work` with `currentApp` and a new `g`, and gives its result. */
+  appContext<T>(work: () => T): T {
+    const outer = currentContext()
+    return runInContext(new AppContext(this, outer?.app === this ? outer.requestContext : undefined), work)
+  }
+
+  /** Runs `work` as if during a request for `url`, without any hook but teardown, and gives its result. */
+  testRequestContext<T>(url: string | URL, options: RequestInput, work: () => T): T
+  testRequestContext<T>(url: string | URL, work: () => T): T
+  testRequestContext<T>(url: string | URL, ...rest: [RequestInput, () => T] | [() => T]): T {
+    return rest.length === 1 ? runInTestRequest(this, url, {}, rest[0]) : runInTestRequest(this, url, ...rest)
+  }
+
+  /** A client that sends requests to this app, with no socket. */
+  testClient(options?: ClientOptions): AppClient {
+    return new AppClient(this, options)
+  }
+
+  /** Serves the app, and prints its address. */
+  run(options: RunOptions = {}): Promise<RunningServer> {
+    return runApp(this, options)
+  }
+
+  /** Runs the `onStartup` hooks. Servers call it. */
+  startup(): Promise<void> {
+    return startUp(this)
+  }
+
+  /** Runs the `onShutdown` hooks. Servers call it. */
+  shutdown(): Promise<void> {
+    return shutDown(this)
+  }
+
+  /** @internal Logs `advice` the first time that it is given. */
+  hint(advice: string): void {
+    if (this.#hints.has(advice)) return
+    this.#hints.add(advice)
+    this.logger.warn(advice)
+  }
+
+  /** @internal */
+  override checkSetUp(method: string): void {
+    if (!this.#hasServed) return
+    throw new Error(
+      `${method} was called after the app had handled its first request, so some requests would not see it. Finish all set-up before serving, in the app factory or an onStartup hook.`,
+    )
+  }
+
+  /** @internal */
+  protected override declare(declaration: Declaration): void {
+    this.routeTable.add(declaration, { mount: this.routeTable.root })
+  }
+
+  /** @internal */
+  protected override get taughtExceptions(): ReadonlyMap<number, HTTPExceptionClass> {
+    return this.aborter.mapping
+  }
+
+  #addToTemplates(method: string, table: Record<string, unknown>, given: TemplateFunctionArguments): void {
+    this.checkSetUp(method)
+    const [name, fn] = templateFunctionOf(given)
+    table[name] = fn
+  }
+
+  #endSetUp(): void {
+    this.#hasServed = true
+    this.routeTable.seal()
+    if (this.routeTable.hasSubdomains && !this.config.SERVER_NAME) {
+      this.hint('Routes with a subdomain match nothing until SERVER_NAME is set in the config.')
+    }
+  }
+}

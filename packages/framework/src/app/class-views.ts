@@ -1,0 +1,66 @@
+import { MethodNotAllowed } from '@ampoule/toolkit'
+import type { AppRequest } from '../context/app-request.js'
+import type { ViewFunction, ViewResult } from './view.js'
+
+/** A view function that knows its endpoint and methods, as `asView` makes it. */
+export type ClassView<Params> = ViewFunction<Params> & {
+  readonly endpoint: string
+  readonly methods: readonly string[] | undefined
+}
+
+/** A view as a class: override `dispatchRequest`, and give `asView(name, ...args)` to a route. */
+export abstract class View<Params = Record<string, unknown>> {
+  /** The methods of its routes, unless they name their own. */
+  static methods: readonly string[] | undefined
+  /** Wrappers for the view function. The first is the innermost. */
+  static decorators: readonly ((view: never) => unknown)[] = []
+  /** Whether each request gets an instance of its own. Turn it off only if the class keeps no state. */
+  static initEveryRequest = true
+
+  /** The view function, whose endpoint is `name`. The constructor gets `args`. */
+  static asView<Params, Args extends unknown[]>(
+    this: (new (
+      ...args: Args
+    ) => View<Params>) &
+      Pick<typeof View, 'methods' | 'decorators' | 'initEveryRequest'>,
+    name: string,
+    ...args: Args
+  ): ClassView<Params> {
+    if (typeof name !== 'string' || name === '')
+      throw new TypeError("asView takes the endpoint's name first: asView('name').")
+    // biome-ignore lint/complexity/noThisInStatic: the settings are the subclass's
+    const { initEveryRequest, decorators, methods = methodsOf(this.prototype) } = this
+    const shared = initEveryRequest ? undefined : new this(...args)
+    let view: ViewFunction<Params> = (params, request) =>
+      (shared ?? new this(...args)).dispatchRequest(params, request)
+    for (const decorate of decorators) view = decorate(view as never) as ViewFunction<Params>
+    const named: ViewFunction<Params> = (params, request) => view(params, request)
+    return Object.assign(Object.defineProperty(named, 'name', { value: name }), { endpoint: name, methods })
+  }
+
+  /** Answers a request, as a view function would. */
+  abstract dispatchRequest(params: Params, request: AppRequest): ViewResult | PromiseLike<ViewResult>
+}
+
+const METHODS: readonly string[] = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options', 'trace']
+
+/** A view with a method for each HTTP method: `get(params, request)`, `post`, and so on. `get` also answers `HEAD`. */
+export class MethodView<Params = Record<string, unknown>> extends View<Params> {
+  dispatchRequest(params: Params, request: AppRequest): ViewResult | PromiseLike<ViewResult> {
+    const name = request.method.toLowerCase()
+    const handlers = this as unknown as Record<string, ViewFunction<Params> | undefined>
+    const handler =
+      (METHODS.includes(name) ? handlers[name] : undefined) ?? (name === 'head' ? handlers.get : undefined)
+    if (handler === undefined) throw new MethodNotAllowed(undefined, { validMethods: methodsOf(this) })
+    return handler.call(this, params, request)
+  }
+}
+
+function methodsOf(view: object): string[] | undefined {
+  if (!(view instanceof MethodView)) return undefined
+  const methods = METHODS.filter((name) => name in view).map((name) => name.toUpperCase())
+  if (methods.length > 0) return methods
+  throw new TypeError(
+    `${view.constructor.name} answers no request. Give it a method such as get(params, request), and not a field.`,
+  )
+}

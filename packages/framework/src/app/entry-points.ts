@@ -1,0 +1,63 @@
+// The ways into an app that are not a server's call of `wsgiApp`.
+import {
+  type Application,
+  andThen,
+  closeEnviron,
+  createEnviron,
+  ensure,
+  type FetchFunction,
+  type FetchResponse,
+  type RequestInput,
+  toFetchHandler,
+} from '@ampoule/toolkit'
+import { runAll, runInContext } from '../context/teardown.js'
+import { toError } from '../context/to-error.js'
+import { needsPreload } from '../sessions/slot.js'
+import type { Ampoule } from './ampoule.js'
+import { propagates } from './error-policy.js'
+import { createRequestContext, routeRequest } from './request-context.js'
+
+type Lifespan = Partial<Exclude<Application, (...args: never[]) => unknown>>
+
+/** What `app.fetch` does. Where errors propagate it rejects with them, as the test client does. */
+export async function fetchFrom(app: Ampoule, ...request: Parameters<FetchFunction>): Promise<FetchResponse> {
+  let failures: unknown[] | undefined = propagates(app) ? [] : undefined
+  const onError = (error: unknown): unknown => failures?.push(error) ?? app.logException(toError(error))
+  const response = await toFetchHandler(app, { onError })(...request)
+  if (failures?.length) throw failures[0]
+  failures = undefined
+  return response
+}
+
+/** What `app.testRequestContext` does. */
+export function runInTestRequest<T>(
+  app: Ampoule,
+  url: string | URL,
+  options: RequestInput,
+  work: () => T,
+): T {
+  const { PREFERRED_URL_SCHEME: scheme, SERVER_NAME: host, APPLICATION_ROOT: root } = app.config
+  const environ = createEnviron(url, { baseUrl: `${scheme}://${host || 'localhost'}${root}`, ...options })
+  const context = createRequestContext(app, environ)
+  const enter = (): unknown => {
+    routeRequest(context)
+    return andThen(needsPreload(app.sessionInterface) ? context.openSessionSlot().preload() : undefined, work)
+  }
+  return ensure(
+    () => runInContext(context, enter),
+    () => void closeEnviron(environ),
+  ) as T
+}
+
+/** Runs the app's own start-up hooks, then those of the apps that its `wsgiApp` dispatches to. */
+export async function startUp(app: Ampoule): Promise<void> {
+  for (const hook of app.hooks.startup) await app.appContext(async () => hook())
+  await (app.wsgiApp as Lifespan).startup?.()
+}
+
+/** The reverse of `startUp`. A hook that fails is logged, and the rest still run. */
+export async function shutDown(app: Ampoule): Promise<void> {
+  const own = app.hooks.shutdown.toReversed().map((hook) => () => app.appContext(async () => hook()))
+  const steps = [() => (app.wsgiApp as Lifespan).shutdown?.(), ...own]
+  await runAll(steps, (failure) => app.logException(toError(failure), 'A shutdown hook failed'))
+}

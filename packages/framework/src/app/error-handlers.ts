@@ -1,0 +1,105 @@
+import {
+  defaultExceptions,
+  HTTPException,
+  type HTTPExceptionClass,
+  type InternalServerError,
+} from '@ampoule/toolkit'
+import type { AppRequest } from '../context/app-request.js'
+import { glimpse } from '../context/to-error.js'
+import type { ViewResult } from './view.js'
+
+/** A class of errors. */
+export type ErrorClass<E extends Error = Error> = abstract new (...args: never[]) => E
+
+/** The error that a handler for `Key`, a status code or a class, gets. */
+export type HandledError<Key> =
+  Key extends ErrorClass<infer E>
+    ? E
+    : Key extends 500
+      ? InternalServerError
+      : HTTPException & { code: number }
+
+/** Turns an error into what a view would return. The status is 200 unless it sets one. */
+export type ErrorHandler<E = Error> = (error: E, request: AppRequest) => ViewResult | PromiseLike<ViewResult>
+
+/** Handlers by the prototype of their class. */
+type ByClass = Map<unknown, ErrorHandler>
+
+/** The error handlers of one app or blueprint. */
+export class ErrorHandlers {
+  readonly #byCode = new Map<number, ByClass>()
+  readonly #byClass: ByClass = new Map()
+
+  get isEmpty(): boolean {
+    return this.#byCode.size === 0 && this.#byClass.size === 0
+  }
+
+  /** Adds `handler`, in the place of an earlier one for `key`. `taught` has the codes that the app has added. */
+  add(
+    key: number | ErrorClass,
+    handler: ErrorHandler,
+    taught?: ReadonlyMap<number, HTTPExceptionClass>,
+  ): void {
+    const type = classFor(key, taught)
+    const code = typeof key === 'number' ? key : codeOf(type)
+    if (typeof key !== 'number') this.#byClass.set(type.prototype, handler)
+    if (code === undefined) return
+    const handlers = this.#byCode.get(code) ?? new Map()
+    this.#byCode.set(code, handlers.set(type.prototype, handler))
+    // A code also stands for users' exceptions that have it without descending from the built-in class.
+    if (typeof key === 'number') handlers.set(HTTPException.prototype, handler)
+  }
+
+  /** The handler for `error` among `scopes`, innermost first: any for its code comes before any for its class. */
+  static find(scopes: readonly ErrorHandlers[], error: Error): ErrorHandler | undefined {
+    const code = error instanceof HTTPException ? error.code : undefined
+    if (code !== undefined) {
+      for (const scope of scopes) {
+        const handler = mostSpecific(scope.#byCode.get(code), error)
+        if (handler) return handler
+      }
+    }
+    for (const scope of scopes) {
+      const handler = mostSpecific(scope.#byClass, error)
+      if (handler) return handler
+    }
+    return undefined
+  }
+}
+
+function mostSpecific(handlers: ByClass | undefined, error: Error): ErrorHandler | undefined {
+  if (handlers === undefined || handlers.size === 0) return undefined
+  for (
+    let prototype = Object.getPrototypeOf(error);
+    prototype;
+    prototype = Object.getPrototypeOf(prototype)
+  ) {
+    const handler = handlers.get(prototype)
+    if (handler) return handler
+  }
+  return undefined
+}
+
+function classFor(
+  key: number | ErrorClass,
+  taught: ReadonlyMap<number, HTTPExceptionClass> | undefined,
+): ErrorClass {
+  if (typeof key === 'number') {
+    const type = defaultExceptions.get(key) ?? taught?.get(key)
+    if (type) return type
+    throw new RangeError(
+      `${key} is not a known HTTP error code. Define a subclass of HTTPException with "static code = ${key}", and register the handler for that class.`,
+    )
+  }
+  if (key === Error || (typeof key === 'function' && key.prototype instanceof Error)) return key
+  const given: unknown = key
+  const advice =
+    given instanceof Error
+      ? `, and not an instance: pass ${given.constructor.name} itself`
+      : `, not ${glimpse(given)}`
+  throw new TypeError(`An error handler is for a status code or a class that extends Error${advice}.`)
+}
+
+function codeOf(type: ErrorClass): number | undefined {
+  return type.prototype instanceof HTTPException ? (type as HTTPExceptionClass).code : undefined
+}

@@ -1,0 +1,76 @@
+import {
+  andThen,
+  BadRequest,
+  BadRequestKeyError,
+  ClientDisconnected,
+  HTTPException,
+  isApplication,
+  isFetchResponse,
+  RequestRedirect,
+} from '@ampoule/toolkit'
+import type { RequestContext } from '../context/contexts.js'
+import { toError } from '../context/to-error.js'
+import type { Ampoule } from './ampoule.js'
+import { type ErrorHandler, ErrorHandlers } from './error-handlers.js'
+import { InvalidResponse } from './to-response.js'
+
+/** The error that handlers see for what was thrown. Work that stopped because the client left is no failure of ours. */
+export function normalize({ request }: RequestContext, thrown: unknown): Error {
+  const error = toError(thrown)
+  if (error instanceof HTTPException || error.name !== 'AbortError') return error
+  const { signal } = request
+  const isOurs = signal.aborted && (error === signal.reason || error.cause === signal.reason)
+  return isOurs ? new ClientDisconnected(undefined, { cause: error }) : error
+}
+
+/** Routing redirects and `abort(response)` are not errors, and never reach a handler. */
+export function isAnswerAsItIs(error: Error): boolean {
+  if (!(error instanceof HTTPException)) return false
+  return error instanceof RequestRedirect || (error.code === undefined && error.response !== undefined)
+}
+
+/** Whether the config says to treat `error` as unhandled, when no handler takes it. */
+export function isTrapped({ config, debug }: Ampoule, error: HTTPException): boolean {
+  if (config.TRAP_HTTP_EXCEPTIONS) return true
+  if (typeof config.TRAP_BAD_REQUEST_ERRORS === 'boolean')
+    return config.TRAP_BAD_REQUEST_ERRORS && error instanceof BadRequest
+  return debug && error instanceof BadRequestKeyError
+}
+
+/** Whether unhandled errors are thrown on to the server, the debugger or the test. */
+export function propagates(app: Ampoule): boolean {
+  return app.config.PROPAGATE_EXCEPTIONS ?? (app.testing || app.debug)
+}
+
+/** The handler for `error`, from the route's blueprint outwards. A routing error starts at the owner of its prefix. */
+export function findHandler({ app, mount, request }: RequestContext, error: Error): ErrorHandler | undefined {
+  const owner =
+    error === request.routingException ? app.routeTable.prefixOwners.find(request.environ) : undefined
+  return ErrorHandlers.find((owner ?? mount).pipeline.errorHandlers, error)
+}
+
+/** Calls `handler`, and notes that the answer is now its own and not the view's. */
+export function callHandler(context: RequestContext, handler: ErrorHandler, error: Error): unknown {
+  context.answeredBy = handler
+  const answer: unknown = handler(error, context.request)
+  if (!context.app.debug) return answer
+  return andThen(answer, (value) => {
+    const status = (value as { status?: unknown } | undefined)?.status
+    const setsStatus =
+      value instanceof HTTPException || ((isApplication(value) || isFetchResponse(value)) && status !== 200)
+    if (!setsStatus)
+      context.app.hint(
+        "An error handler's response is a 200 unless it sets a status. Return makeResponse(body, status).",
+      )
+    return value
+  })
+}
+
+/** If `error` says that a value is not a response, the same with the name of who returned it. */
+export function blame({ answeredBy, request }: RequestContext, error: unknown): unknown {
+  if (!(error instanceof InvalidResponse)) return error
+  const who = answeredBy
+    ? `error handler${answeredBy.name && ` '${answeredBy.name}'`}`
+    : `view '${request.endpoint}'`
+  return new TypeError(`The ${who} did not return a valid response: ${error.message}`)
+}

@@ -1,0 +1,41 @@
+import type { FetchResponse, HTTPException, Response } from '@ampoule/toolkit'
+import type { AppRequest } from '../context/app-request.js'
+import { ErrorHandlers } from './error-handlers.js'
+
+type Answer = Response | FetchResponse | HTTPException
+
+/** Runs before the view. It may end the request by returning a response or an HTTP exception, and nothing else. */
+export type BeforeRequestHook = (request: AppRequest) => Answer | void | PromiseLike<Answer | void>
+
+/** Runs on each response. It may change it, or return another in its place. */
+export type AfterRequestHook = (
+  response: Response,
+  request: AppRequest,
+) => Answer | void | PromiseLike<Answer | void>
+
+/** Runs when a context ends, with the unhandled error if there was one. */
+export type TeardownHook = (error: Error | undefined) => unknown
+
+/** Runs before the before-hooks, and may change the values that the view will get. They are empty if no route matched. */
+export type UrlValuePreprocessor = (endpoint: string | undefined, values: Record<string, unknown>) => unknown
+
+/** Runs in `urlFor`, and may add to the values. */
+export type UrlDefaultsHook = (endpoint: string, values: Record<string, unknown>) => unknown
+
+/** Gives values for every template. */
+export type ContextProcessor = () => object
+
+/** What has been registered on one app or blueprint, in the order of registration. */
+export class Hooks {
+  readonly urlValuePreprocessors: UrlValuePreprocessor[] = []
+  readonly before: BeforeRequestHook[] = []
+  readonly after: AfterRequestHook[] = []
+  readonly teardown: TeardownHook[] = []
+  readonly urlDefaults: UrlDefaultsHook[] = []
+  readonly contextProcessors: ContextProcessor[] = []
+  readonly errorHandlers = new ErrorHandlers()
+  /** These three are only ever an app's. */
+  readonly teardownAppContext: TeardownHook[] = []
+  readonly startup: (() => unknown)[] = []
+  readonly shutdown: (() => unknown)[] = []
+}

@@ -1,0 +1,43 @@
+import type { RequestOptions } from '@ampoule/toolkit'
+import type { Ampoule } from './ampoule.js'
+import type { RouteLimits } from './view.js'
+
+const LIMITS = ['maxContentLength', 'maxMemoryLength', 'maxFormParts', 'maxJsonDepth'] as const
+
+/** The options of an app's requests. They read the config at each use, so a request copies nothing. */
+export function requestOptionsOf(app: Ampoule): RequestOptions {
+  return {
+    get maxContentLength() {
+      return app.config.MAX_CONTENT_LENGTH
+    },
+    get maxMemoryLength() {
+      return app.config.MAX_MEMORY_LENGTH
+    },
+    get maxFormParts() {
+      return app.config.MAX_FORM_PARTS
+    },
+    get maxJsonDepth() {
+      return app.config.MAX_JSON_DEPTH
+    },
+    get trustedHosts() {
+      return app.config.TRUSTED_HOSTS
+    },
+    get spoolFolder() {
+      return app.config.SPOOL_FOLDER
+    },
+    parseJson: (text) => app.json.loads(text),
+  }
+}
+
+/** `shared`, with the limits that a route sets for itself. */
+export function withRouteLimits(shared: RequestOptions, route: RouteLimits): RequestOptions {
+  const own = LIMITS.filter((name) => route[name] !== undefined).map((name) => [
+    name,
+    { value: route[name], enumerable: true },
+  ])
+  if (own.length === 0) return shared
+  return Object.defineProperties(
+    {},
+    { ...Object.getOwnPropertyDescriptors(shared), ...Object.fromEntries(own) },
+  )
+}

@@ -1,0 +1,117 @@
+import type { RequestOptions } from '@ampoule/toolkit'
+import type { Ampoule } from './ampoule.js'
+import type { Declaration } from './declaration.js'
+import { Mount } from './mount.js'
+import { PrefixOwners } from './prefix-owners.js'
+import { requestOptionsOf, withRouteLimits } from './request-options.js'
+import { Route } from './route.js'
+import { StaticDeclaration } from './static-route.js'
+import type { RouteHandle } from './view.js'
+
+/** Where a declaration goes: the app itself, or one registration of a blueprint. */
+export interface Placement {
+  mount: Mount
+  urlPrefix?: string | undefined
+  subdomain?: string | undefined
+  urlDefaults?: Readonly<Record<string, unknown>> | undefined
+}
+
+/** One view under one name, with all its rules. */
+export interface Endpoint {
+  /** What the URL map and `viewFunctions` know it by: its name, unless another view has that too. */
+  readonly key: string
+  readonly routes: Route[]
+  isExplicit: boolean
+}
+
+/** An app's routes and mounts: adds them to its URL map, and finds them again by name or by handle. */
+export class RouteTable {
+  readonly root: Mount
+  readonly routes: Route[] = []
+  readonly mounts = new Map<string, Mount>()
+  readonly prefixOwners: PrefixOwners
+  readonly requestOptions: RequestOptions
+  hasSubdomains = false
+  readonly #app: Ampoule
+  readonly #byName = new Map<string, Endpoint[]>()
+  readonly #byHandle = new Map<RouteHandle<unknown>, Route[]>()
+
+  constructor(app: Ampoule) {
+    this.#app = app
+    this.root = new Mount(app.hooks)
+    this.prefixOwners = new PrefixOwners(app)
+    this.requestOptions = requestOptionsOf(app)
+  }
+
+  add(declaration: Declaration, { mount, urlPrefix, subdomain, urlDefaults }: Placement): void {
+    const app = this.#app
+    const { options, view } = declaration
+    const name = mount.name === undefined ? declaration.endpoint : `${mount.name}.${declaration.endpoint}`
+    const endpoint = this.#endpointFor(name, declaration)
+    const route = new Route(
+      joinRule(urlPrefix, declaration.rule),
+      {
+        ...options,
+        endpoint: endpoint.key,
+        subdomain: options.subdomain ?? subdomain,
+        defaults: urlDefaults ? { ...urlDefaults, ...options.defaults } : options.defaults,
+        automaticOptions:
+          options.provideAutomaticOptions ?? (app.config.PROVIDE_AUTOMATIC_OPTIONS && !options.websocket),
+      },
+      {
+        name,
+        mount,
+        options,
+        isStatic: declaration instanceof StaticDeclaration,
+        requestOptions: withRouteLimits(this.requestOptions, options),
+      },
+    )
+    app.urlMap.add(route)
+
+    // Only now that the map has taken the rule does anything change.
+    if (endpoint.routes.length === 0) this.#byName.set(name, [...this.named(name), endpoint])
+    endpoint.routes.push(route)
+    endpoint.isExplicit ||= declaration.isExplicit
+    if (view) app.viewFunctions[endpoint.key] = view
+    this.routes.push(route)
+    this.#byHandle.set(declaration, [...this.declaredBy(declaration), route])
+    this.hasSubdomains ||= Boolean(route.subdomain)
+  }
+
+  /** The endpoints that go by `name`: several, where views share an inferred one. */
+  named(name: string): readonly Endpoint[] {
+    return this.#byName.get(name) ?? []
+  }
+
+  /** The routes that came of `handle`: one for each time that its blueprint is registered. */
+  declaredBy(handle: RouteHandle<unknown>): readonly Route[] {
+    return this.#byHandle.get(handle) ?? []
+  }
+
+  seal(): void {
+    for (const mount of [this.root, ...this.mounts.values()]) mount.seal()
+  }
+
+  #endpointFor(name: string, { view, isExplicit, rule }: Declaration): Endpoint {
+    const { viewFunctions } = this.#app
+    const others = this.named(name)
+    const explicit = others.find((other) => other.isExplicit)
+    const same = view
+      ? others.find(({ key }) => (viewFunctions[key] ?? view) === view)
+      : (explicit ?? others[0])
+    if (isExplicit && explicit && explicit !== same) {
+      throw new Error(
+        `The endpoint '${name}' is taken already, by another view at '${explicit.routes[0]?.rule}'. Give the route '${rule}' a different endpoint, or pass the same view function to both.`,
+      )
+    }
+    return (
+      same ?? { key: others.length === 0 ? name : `${name} (${others.length + 1})`, routes: [], isExplicit }
+    )
+  }
+}
+
+/** `rule` under `prefix`, with one slash between them. An empty rule is the prefix itself. */
+export function joinRule(prefix: string | undefined, rule: string): string {
+  if (!prefix || rule === '') return prefix || rule
+  return `${prefix.replace(/\/+$/, '')}/${rule.replace(/^\/+/, '')}`
+}

@@ -1,0 +1,50 @@
+import { type RequestOptions, Rule, type RuleOptions, type UrlMap } from '@ampoule/toolkit'
+import type { Mount } from './mount.js'
+import type { RouteOptions } from './view.js'
+
+/** What an app knows of a route beside its rule. */
+export interface RouteDetails {
+  name: string
+  mount: Mount
+  options: RouteOptions
+  isStatic: boolean
+  requestOptions: RequestOptions
+}
+
+/** A rule in an app's URL map. `app.routes` lists them. */
+export class Route extends Rule {
+  /** The endpoint as `request.endpoint` gives it. Where two views share an inferred one, `endpoint` tells them apart. */
+  readonly name: string
+  /** The options that the route was declared with. */
+  readonly options: Readonly<RouteOptions>
+  /** Whether it is the route of a static folder. */
+  readonly isStatic: boolean
+  /** @internal */
+  readonly mount: Mount
+  /** @internal */
+  readonly requestOptions: RequestOptions
+  /** @internal A map with this rule alone, made if `urlFor` needs one. */
+  ownMap: UrlMap | undefined
+  readonly #ruleOptions: RuleOptions
+
+  /** @internal */
+  constructor(rule: string, ruleOptions: RuleOptions, details: RouteDetails) {
+    super(rule, ruleOptions)
+    this.name = details.name
+    this.options = details.options
+    this.isStatic = details.isStatic
+    this.mount = details.mount
+    this.requestOptions = details.requestOptions
+    this.#ruleOptions = ruleOptions
+  }
+
+  /** The dotted name of the route's blueprint. */
+  get blueprint(): string | undefined {
+    return this.mount.name
+  }
+
+  /** A plain rule that is in no map yet. */
+  override copy({ rule = this.rule, ...changes }: RuleOptions & { rule?: string } = {}): Rule {
+    return new Rule(rule, { ...this.#ruleOptions, ...changes })
+  }
+}

@@ -1,0 +1,233 @@
+import { isAbsolute, resolve } from 'node:path'
+import type { HTTPExceptionClass, Response } from '@ampoule/toolkit'
+import { requireAppContext } from '../context/storage.js'
+import { glimpse } from '../context/to-error.js'
+import { readResource } from '../files/resources.js'
+import { sendFromDirectory } from '../files/send.js'
+import type { RouteSchema, Validated } from '../validation/schema.js'
+import { Declaration } from './declaration.js'
+import type { ErrorClass, ErrorHandler, HandledError } from './error-handlers.js'
+import {
+  type AfterRequestHook,
+  type BeforeRequestHook,
+  type ContextProcessor,
+  Hooks,
+  type TeardownHook,
+  type UrlDefaultsHook,
+  type UrlValuePreprocessor,
+} from './hooks.js'
+import type {
+  RouteHandle,
+  RouteOptions,
+  RouteShortcut,
+  TypedOptions,
+  UrlValues,
+  ViewFunction,
+  ViewParams,
+} from './view.js'
+
+/** Where an app's or a blueprint's files are. Folders are relative to its root, and `null` means none. */
+export interface FolderOptions {
+  /** Default `static`. */
+  staticFolder?: string | null
+  /** The URL under which that folder is served. By default, the folder's own name. */
+  staticUrlPath?: string
+  /** Default `templates`. */
+  templateFolder?: string | null
+}
+
+/** What apps and blueprints share: declaring routes, hooks and error handlers. Every view gets the variables of `Shared`. */
+export abstract class Scaffold<Shared extends string = ''> {
+  /** The absolute folder that the other folders and `openResource` are relative to. */
+  readonly rootPath: string | undefined
+  readonly staticFolder: string | undefined
+  readonly templateFolder: string | undefined
+  /** @internal */
+  readonly hooks = new Hooks()
+
+  /** Declares a route for `GET`, and so for `HEAD`. */
+  readonly get: RouteShortcut<Shared> = this.#shortcut('GET')
+  /** Declares a route for `POST`. */
+  readonly post: RouteShortcut<Shared> = this.#shortcut('POST')
+  /** Declares a route for `PUT`. */
+  readonly put: RouteShortcut<Shared> = this.#shortcut('PUT')
+  /** Declares a route for `PATCH`. */
+  readonly patch: RouteShortcut<Shared> = this.#shortcut('PATCH')
+  /** Declares a route for `DELETE`. */
+  readonly delete: RouteShortcut<Shared> = this.#shortcut('DELETE')
+
+  protected constructor(
+    rootPath: string | undefined,
+    { staticFolder = 'static', templateFolder = 'templates' }: FolderOptions,
+  ) {
+    this.rootPath = rootPath
+    this.staticFolder = folderIn(rootPath, staticFolder)
+    this.templateFolder = folderIn(rootPath, templateFolder)
+  }
+
+  /** Declares a route, by default for `GET`. */
+  route<Rule extends string>(
+    rule: Rule,
+    view: ViewFunction<ViewParams<Shared, Rule>>,
+  ): RouteHandle<UrlValues<Shared, Rule>>
+  route<
+    Rule extends string,
+    Schema extends RouteSchema = Record<never, never>,
+    Defaults = unknown,
+    Domain extends string = '',
+  >(
+    rule: Rule,
+    options: Omit<RouteOptions, keyof TypedOptions<never, never, never>> &
+      TypedOptions<Schema, Defaults, Domain>,
+    view: ViewFunction<ViewParams<Shared, Rule, Domain, Defaults>, Validated<Schema>>,
+  ): RouteHandle<UrlValues<Shared, Rule, Domain>>
+  route(rule: string, options: object, view?: unknown): RouteHandle<unknown> {
+    return this.addUrlRule(rule, options, view as ViewFunction)
+  }
+
+  /** Like `route`, but the view may be left out: for a rule that redirects or only builds, or one more of an endpoint. */
+  addUrlRule<Rule extends string>(
+    rule: Rule,
+    view: ViewFunction<ViewParams<Shared, Rule>>,
+  ): RouteHandle<UrlValues<Shared, Rule>>
+  addUrlRule<Rule extends string, Defaults = unknown>(
+    rule: Rule,
+    options:
+      | string
+      | (Omit<RouteOptions, 'defaults'> & {
+          defaults?: Defaults
+          viewFunc?: ViewFunction<ViewParams<Shared, Rule, '', Defaults>>
+        }),
+    view?: ViewFunction<ViewParams<Shared, Rule, '', Defaults>>,
+  ): RouteHandle<UrlValues<Shared, Rule>>
+  addUrlRule(rule: string, given: string | object, last?: unknown): RouteHandle<unknown> {
+    this.checkSetUp('route')
+    if (typeof given === 'function' && last !== undefined) {
+      throw new TypeError(
+        `The route '${rule}' takes one view, after its options. Wrap the view in a function, or use beforeRequest.`,
+      )
+    }
+    const spelled =
+      typeof given === 'function'
+        ? { viewFunc: given }
+        : typeof given === 'string'
+          ? { endpoint: given }
+          : given
+    const { viewFunc, ...options }: RouteOptions & { viewFunc?: unknown } = spelled ?? {}
+    const declaration = new Declaration(rule, options, (last ?? viewFunc) as ViewFunction | undefined)
+    this.declare(declaration)
+    return declaration
+  }
+
+  /** Runs `hook` before each view, the app's first and in the order added. */
+  beforeRequest<Hook extends BeforeRequestHook>(hook: Hook): Hook {
+    return this.addHook('beforeRequest', this.hooks.before, hook)
+  }
+
+  /** Runs `hook` on each response, the innermost blueprint's first and the last added first. */
+  afterRequest<Hook extends AfterRequestHook>(hook: Hook): Hook {
+    return this.addHook('afterRequest', this.hooks.after, hook)
+  }
+
+  /** Runs `hook` once the response has ended, whatever happened, in the order of after-hooks. */
+  teardownRequest<Hook extends TeardownHook>(hook: Hook): Hook {
+    return this.addHook('teardownRequest', this.hooks.teardown, hook)
+  }
+
+  /** Lets `hook` change a request's route values, before the before-hooks. */
+  urlValuePreprocessor<Hook extends UrlValuePreprocessor>(hook: Hook): Hook {
+    return this.addHook('urlValuePreprocessor', this.hooks.urlValuePreprocessors, hook)
+  }
+
+  /** Lets `hook` add to the values of each `urlFor` for these routes. */
+  urlDefaults<Hook extends UrlDefaultsHook>(hook: Hook): Hook {
+    return this.addHook('urlDefaults', this.hooks.urlDefaults, hook)
+  }
+
+  /** Puts what `processor` returns into each template that these routes render. */
+  contextProcessor<Hook extends ContextProcessor>(processor: Hook): Hook {
+    return this.addHook('contextProcessor', this.hooks.contextProcessors, processor)
+  }
+
+  /** Answers errors with a status code, or of a class and its subclasses. */
+  errorHandler<Key extends number | ErrorClass>(
+    codeOrClass: Key,
+    handler: ErrorHandler<HandledError<Key>>,
+  ): void {
+    this.addHook('errorHandler', [], handler)
+    this.hooks.errorHandlers.add(codeOrClass, handler as ErrorHandler, this.taughtExceptions)
+  }
+
+  /** Flask's other name for `errorHandler`. */
+  registerErrorHandler<Key extends number | ErrorClass>(
+    codeOrClass: Key,
+    handler: ErrorHandler<HandledError<Key>>,
+  ): void {
+    this.errorHandler(codeOrClass, handler)
+  }
+
+  /** Reads a file that ships beside the code: as bytes, or with an encoding as text. */
+  openResource(name: string): Buffer
+  openResource(name: string, encoding: BufferEncoding): string
+  openResource(name: string, encoding?: BufferEncoding): Buffer | string {
+    if (this.rootPath === undefined)
+      throw new Error('This blueprint has no files. Give it the option root: import.meta.url.')
+    return readResource(this.rootPath, name, encoding)
+  }
+
+  /** The response for a file in the static folder. */
+  sendStaticFile(filename: string): Response {
+    if (this.staticFolder === undefined)
+      throw new Error('There is no static folder. Set the staticFolder option, and root on a blueprint.')
+    return sendFromDirectory(this.staticFolder, filename, { maxAge: this.getSendFileMaxAge(filename) })
+  }
+
+  /** Seconds for which browsers may keep a file. Override it to decide by name. */
+  getSendFileMaxAge(_filename: string | undefined): number | undefined {
+    return requireAppContext().app.config.SEND_FILE_MAX_AGE_DEFAULT ?? undefined
+  }
+
+  /** @internal Throws if it is too late to call the set-up method `method`. */
+  checkSetUp(_method: string): void {}
+
+  /** @internal Takes a route that has been declared here. */
+  protected declare(_declaration: Declaration): void {}
+
+  /** @internal The exceptions that `errorHandler` knows by code, beside the built-in ones. */
+  protected get taughtExceptions(): ReadonlyMap<number, HTTPExceptionClass> | undefined {
+    return undefined
+  }
+
+  /** @internal */
+  protected addHook<Hook>(method: string, list: unknown[], hook: Hook): Hook {
+    this.checkSetUp(method)
+    if (typeof hook !== 'function') throw new TypeError(`${method} takes a function, not ${glimpse(hook)}.`)
+    list.push(hook)
+    return hook
+  }
+
+  #shortcut(method: string): RouteShortcut<Shared> {
+    const shortcut = (
+      rule: string,
+      ...rest: [ViewFunction] | [RouteOptions, ViewFunction]
+    ): RouteHandle<unknown> => {
+      const [options, view] = rest.length === 1 ? [{}, rest[0]] : rest
+      if (options?.methods !== undefined) {
+        throw new TypeError(
+          `${method.toLowerCase()}('${rule}') sets the method itself. For other methods, use route() with the methods option.`,
+        )
+      }
+      return this.route(
+        rule,
+        typeof options === 'function' ? options : { ...options, methods: [method] },
+        view,
+      )
+    }
+    return shortcut as RouteShortcut<Shared>
+  }
+}
+
+function folderIn(rootPath: string | undefined, folder: string | null): string | undefined {
+  if (folder === null || (rootPath === undefined && !isAbsolute(folder))) return undefined
+  return resolve(rootPath ?? '', folder)
+}

@@ -1,0 +1,49 @@
+import { isThenable, ServiceUnavailable } from '@ampoule/toolkit'
+import type { RequestContext } from '../context/contexts.js'
+import { toError } from '../context/to-error.js'
+
+/** Gives `work` so many seconds. Then the request's signal aborts and a 503 is thrown, whether or not the work stops. */
+export function withTimeout(
+  context: RequestContext,
+  seconds: number,
+  work: (context: RequestContext) => unknown,
+): unknown {
+  const result = work(context)
+  if (!isThenable(result)) return result
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => {
+      const reason = new DOMException(
+        `The route did not answer within its time-out of ${seconds} s.`,
+        'TimeoutError',
+      )
+      reject(new ServiceUnavailable('The request took too long to answer.', { cause: reason }))
+      context.request.environ.connection.abort(reason)
+      cleanUpAfter(context, result, reason)
+    }, seconds * 1000)
+    Promise.resolve(result)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer))
+  })
+}
+
+/** An answer that comes too late may hold a file or a stream, and a late failure is still worth a line in the log. */
+async function cleanUpAfter(
+  { app }: RequestContext,
+  late: PromiseLike<unknown>,
+  reason: Error,
+): Promise<void> {
+  try {
+    const answer = await late
+    if (
+      typeof answer === 'object' &&
+      answer !== null &&
+      (Symbol.asyncIterator in answer || 'callOnClose' in answer)
+    ) {
+      await app.makeResponse(answer).close()
+    }
+  } catch (thrown) {
+    const error = toError(thrown)
+    if (error !== reason && error.cause !== reason)
+      app.logException(error, 'A view failed after its time-out')
+  }
+}

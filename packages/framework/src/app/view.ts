@@ -1,0 +1,87 @@
+import type { RequestOptions, RuleOptions, RuleParams } from '@ampoule/toolkit'
+import type { AppRequest } from '../context/app-request.js'
+import type { RouteSchema, Validated } from '../validation/schema.js'
+
+/** What can become a response: a response, an HTTP exception or other app, HTML, bytes, a stream, or data for JSON. */
+export type ResponseValue = string | Record<string, unknown> | (object & { then?: never })
+
+/** What a view or an error handler returns. */
+export type ViewResult = ResponseValue | PromiseLike<ResponseValue>
+
+/** Answers the requests of a route. */
+export type ViewFunction<Params = Record<string, unknown>, Valid = unknown> = (
+  params: Params,
+  request: AppRequest<Valid>,
+) => ViewResult | PromiseLike<ViewResult>
+
+/** The limits that a route may set for itself, in the place of the app's. */
+export type RouteLimits = Pick<
+  RequestOptions,
+  'maxContentLength' | 'maxMemoryLength' | 'maxFormParts' | 'maxJsonDepth'
+>
+
+/** The options of a route: those of its rule, its limits, and these. Extensions add theirs by augmentation. */
+export interface RouteOptions extends Omit<RuleOptions, 'automaticOptions'>, RouteLimits {
+  /** The name for `urlFor`. By default the view function's name, or else `GET /the/<rule>`. */
+  endpoint?: string
+  /** By default `GET`. `HEAD` comes with it. */
+  methods?: readonly string[] | ReadonlySet<string>
+  /** Whether `OPTIONS` is answered for you. By default, what `PROVIDE_AUTOMATIC_OPTIONS` says. */
+  provideAutomaticOptions?: boolean
+  /** Seconds for the before-hooks and the view to give a response. Then `request.signal` aborts, and a 503 is thrown. */
+  timeout?: number
+  /** Checked before the view runs, which finds the result in `request.valid`. */
+  schema?: RouteSchema
+}
+
+/** The options that the compiler reads a view's types from. */
+export interface TypedOptions<Schema, Defaults, Domain> {
+  schema?: Schema
+  defaults?: Defaults
+  subdomain?: Domain
+  host?: Domain
+}
+
+/** What `route` and its shortcuts return: give it to `urlFor`, and the compiler checks the values. */
+export interface RouteHandle<Values = Record<string, unknown>> {
+  /** The rule as it was declared, without any prefix. */
+  readonly rule: string
+  /** The endpoint as it was declared or inferred, without any blueprint's name. */
+  readonly endpoint: string
+  /** Only for the compiler: it has no value. */
+  readonly '~values'?: Values
+}
+
+type Flat<T> = { [Key in keyof T]: T[Key] } & {}
+
+/** What a view gets: the variables of its rule, of its subdomain and of the `Shared` prefix, and its defaults. */
+export type ViewParams<
+  Shared extends string,
+  Rule extends string,
+  Domain extends string = '',
+  Defaults = unknown,
+> = Flat<RuleParams<Shared> & RuleParams<Rule> & RuleParams<Domain> & Defaults>
+
+/** What `urlFor` needs for a route. Variables outside the rule itself are optional: URL defaults may give them. */
+export type UrlValues<Shared extends string, Rule extends string, Domain extends string = ''> = Flat<
+  RuleParams<Rule> & Partial<RuleParams<Shared> & RuleParams<Domain>>
+>
+
+/** `get`, `post` and their like, on an app or a blueprint whose prefix is `Shared`. */
+export interface RouteShortcut<Shared extends string> {
+  <Rule extends string>(
+    rule: Rule,
+    view: ViewFunction<ViewParams<Shared, Rule>>,
+  ): RouteHandle<UrlValues<Shared, Rule>>
+  <
+    Rule extends string,
+    Schema extends RouteSchema = Record<never, never>,
+    Defaults = unknown,
+    Domain extends string = '',
+  >(
+    rule: Rule,
+    options: Omit<RouteOptions, 'methods' | keyof TypedOptions<never, never, never>> &
+      TypedOptions<Schema, Defaults, Domain>,
+    view: ViewFunction<ViewParams<Shared, Rule, Domain, Defaults>, Validated<Schema>>,
+  ): RouteHandle<UrlValues<Shared, Rule, Domain>>
+}
