@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { Ampoule, Session, SessionInterface, session } from 'ampoule'
+import { Ampoule, makeResponse, ServiceUnavailable, Session, SessionInterface, session } from 'ampoule'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { makeSite } from './site.js'
 
@@ -87,6 +87,28 @@ describe('a custom store', () => {
     })
     expect((await app.testClient().get('/static/a.txt')).text).toBe('file')
     expect(app.sessionInterface.saveSession).not.toHaveBeenCalled()
+  })
+})
+
+describe("a store's 503", () => {
+  const refuse = () => Promise.reject(new ServiceUnavailable())
+
+  test('on saving goes to the 503 handler, in testing mode too', async () => {
+    const { app } = makeSite({ TESTING: true })
+    app.sessionInterface = { ...memoryStore(), saveSession: refuse }
+    app.errorHandler(503, () => makeResponse('back soon', 503))
+    expect(await app.testClient().get('/login/ada')).toMatchObject({ status: 503, text: 'back soon' })
+  })
+
+  test.each([
+    ['an after-hook', '/plain', (app) => app.afterRequest(() => void session.get('user'))],
+    ['the 404 handler', '/missing', (app) => app.errorHandler(404, () => `${session.get('user')}`)],
+    ['the 503 handler', '/who', (app) => app.errorHandler(503, () => `${session.get('user')}`)],
+  ])('on loading stays a 503 when %s uses the session', async (_, path, setUp) => {
+    const { app } = makeSite()
+    app.sessionInterface = { ...memoryStore(), openSession: refuse }
+    setUp(app)
+    expect((await app.testClient().get(path)).status).toBe(503)
   })
 })
 

@@ -184,6 +184,8 @@ function handleUnhandled(run: Run, thrown: unknown): MaybePromise<Body> {
   const error = toError(thrown)
   context.error = error
   context.response = undefined
+  if (error instanceof HTTPException && context.sessionSlot?.failedWith(error))
+    return answerForStore(run, error)
   return andThen(app.signals.gotRequestException.sendToAll(error), () => {
     if (propagates(app)) return abandon(run, error)
     app.logException(error)
@@ -198,6 +200,14 @@ function handleUnhandled(run: Run, thrown: unknown): MaybePromise<Body> {
       sendPlain500,
     )
   })
+}
+
+/** A session store's 503 keeps its status however late it comes: on saving, in an after-hook or in a handler. */
+function answerForStore(run: Run, error: HTTPException): MaybePromise<Body> {
+  const { context } = run
+  const handler = context.answeredBy ? undefined : findHandler(context, error)
+  if (handler === undefined) return finalizeFailure(run, error)
+  return step(run, () => callHandler(context, handler, error), undefined, finalizeFailure, handleUnhandled)
 }
 
 function finalizeFailure(run: Run, answer: unknown): MaybePromise<Body> {
