@@ -24,7 +24,8 @@ export class PrefixTable<T> {
     this.#depth = Math.max(this.#depth, key.split('/').length - 1)
   }
 
-  match(path: string): PrefixMatch<T> | undefined {
+  /** The longest prefix of `path` that `accepts` doesn't turn down. */
+  match(path: string, accepts?: (value: T, rest: string) => boolean): PrefixMatch<T> | undefined {
     let value = this.#values.get('')
     let matchedLength = 0
     let decoded = ''
@@ -34,8 +35,9 @@ export class PrefixTable<T> {
       const segment = decodePath(path.slice(start, end))
       if (segment === undefined) break
       decoded += segment
-      if (this.#values.has(decoded)) {
-        value = this.#values.get(decoded)
+      const found = this.#values.get(decoded)
+      if (found !== undefined && (accepts?.(found, path.slice(end)) ?? true)) {
+        value = found
         matchedLength = end
       }
       start = end
