@@ -14,6 +14,7 @@ import {
   profiler,
   proxyFix,
   serve,
+  sharedData,
 } from '@ampoule/toolkit'
 import helmet from 'helmet'
 import { describe, expect, test } from 'vitest'
@@ -31,6 +32,7 @@ const wrappers = {
   middleware: middleware((_request, next) => next()),
   profiler: (app) => profiler(app, { stream: null }),
   proxyFix: (app) => proxyFix(app),
+  sharedData: (app) => sharedData(app, { '/static': import.meta.dirname }),
 }
 
 const sending = (body, status = 200) =>

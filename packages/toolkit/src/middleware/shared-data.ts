@@ -1,11 +1,11 @@
 import { basename } from 'node:path'
-import { toWsgiApp } from '../gateway/application.js'
 import type { Application, WsgiApp } from '../gateway/protocol.js'
 import { absolutePath, type DiskFile } from '../wrappers/files/disk-file.js'
 import { FileCache } from '../wrappers/files/file-cache.js'
 import { respondWithFile } from '../wrappers/files/file-response.js'
 import { safeJoin } from '../wrappers/files/safe-join.js'
 import { findFile } from '../wrappers/files/send-file.js'
+import { wrap } from './wrap.js'
 
 /** URL paths, and the folder or single file that each one serves. As pairs, a path may have several folders. */
 export type SharedDataExports =
@@ -36,7 +36,6 @@ export function sharedData(
   exports: SharedDataExports,
   options: SharedDataOptions = {},
 ): WsgiApp {
-  const next = toWsgiApp(application)
   const { cache = true, cacheTimeout = 12 * 60 * 60, fileCache = new FileCache() } = options
   if (!Number.isFinite(cacheTimeout) || cacheTimeout < 0) {
     throw new TypeError(`cacheTimeout must be a number of seconds from 0 up, not ${cacheTimeout}.`)
@@ -61,14 +60,14 @@ export function sharedData(
     return undefined
   }
 
-  return (environ, startResponse) => {
+  return wrap(application, (next) => (environ, startResponse) => {
     const path =
       environ.method === 'GET' || environ.method === 'HEAD' ? decodePath(environ.pathInfo) : undefined
     const file = path === undefined ? undefined : find(path)
     if (file === undefined) return next(environ, startResponse)
     const mimetype = file.labels.contentType === undefined ? options.fallbackMimetype : undefined
     return respondWithFile(file, environ, { mimetype, maxAge }).wsgiApp(environ, startResponse)
-  }
+  })
 }
 
 function mountsOf(exports: SharedDataExports): { prefix: string; target: string }[] {
