@@ -1,22 +1,27 @@
+import { randomUUID } from 'node:crypto'
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { runInNewContext } from 'node:vm'
 import { lint, profiler } from '@ampoule/toolkit'
 import { expect, onTestFinished, test } from 'vitest'
 import { answering, clientOf } from './apps.js'
 
-// A generator, since V8 never inlines one into its caller.
-function* burnTheProcessor() {
-  let sum = 0
-  for (let index = 0; index < 3e7; index++) sum += index % 7
-  yield String(sum)
+/** Compiled anew for each request: V8 counts a loop that it optimised before the profile began as its caller's. */
+function compileBurner() {
+  const loop = 'let sum = 0; for (let index = 0; index < 3e7; index++) sum += index % 7'
+  return runInNewContext(
+    `(function burnTheProcessor() { ${loop}; return '${randomUUID()}' + sum })`,
+    {},
+    'burner.js',
+  )
 }
 
 const busy = lint(async function* streamSlowly(_environ, start) {
   start(200, [])
   yield 'first'
-  for (const chunk of burnTheProcessor()) yield chunk
+  yield compileBurner()()
 })
 
 function temporaryFolder() {
@@ -36,7 +41,7 @@ async function summary(options) {
 test('names the request, and the functions that ran while its body streamed', async () => {
   const [title, , ...rows] = await summary({})
   expect(title).toMatch(/^GET \/report: [\d.]+ ms$/)
-  expect(rows.join('\n')).toMatch(/burnTheProcessor \(.*profiler\.test\.ts:\d+\)/)
+  expect(rows.join('\n')).toMatch(/burnTheProcessor \(burner\.js:1\)/)
   const own = rows.map((row) => Number.parseFloat(row))
   expect(own).toEqual(own.toSorted((a, b) => b - a))
 })
