@@ -11,6 +11,10 @@ const require = createRequire(import.meta.url)
 export interface ServerOptions extends ListenerOptions {
   /** Serves HTTPS: `{ key, cert }`, and whatever else node:tls takes. */
   tls?: TlsOptions
+  /** Short for `tls.key`: the private key itself, in PEM. */
+  key?: TlsOptions['key']
+  /** Short for `tls.cert`: the certificate chain itself, in PEM. */
+  cert?: TlsOptions['cert']
   /** Serves HTTP/2. With `tls` it still serves HTTP/1.1; without, only clients that start in HTTP/2. */
   http2?: boolean
   /** How long a request's headers may take to arrive. Default 30. */
@@ -43,8 +47,17 @@ export function createNodeServer(owner: NodeOwner, options: ServerOptions): Serv
   return server
 }
 
-function createBareServer({ tls, http2 }: ServerOptions): Server {
-  if (!http2) return tls ? require('node:https').createServer(tls) : createServer()
+/** The TLS settings that `options` give, in either spelling. */
+export function tlsOf({ tls, key, cert }: ServerOptions): TlsOptions | undefined {
+  if (!tls && key === undefined && cert === undefined) return undefined
+  const merged = { ...tls, key: key ?? tls?.key, cert: cert ?? tls?.cert }
+  if ((merged.key && merged.cert) || merged.pfx || merged.SNICallback) return merged
+  throw new TypeError('HTTPS needs both a key and a cert.')
+}
+
+function createBareServer(options: ServerOptions): Server {
+  const tls = tlsOf(options)
+  if (!options.http2) return tls ? require('node:https').createServer(tls) : createServer()
   const { createSecureServer, createServer: createPlainServer } = require('node:http2')
   return tls ? createSecureServer({ ...tls, allowHTTP1: true }) : createPlainServer()
 }

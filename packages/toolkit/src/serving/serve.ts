@@ -1,52 +1,67 @@
-import { once } from 'node:events'
-import type { AddressInfo } from 'node:net'
+import { describe } from '../gateway/chunks.js'
 import type { Application } from '../gateway/protocol.js'
-import { milliseconds, NodeOwner } from './node-owner.js'
-import { createNodeServer, type ServerOptions } from './node-server.js'
-import { prepareShutdown } from './shutdown.js'
+import { type Address, type AddressOptions, addressOf, listen } from './address.js'
+import { AppServer, STOP_GRACE_MS } from './app-server.js'
+import { milliseconds } from './node-owner.js'
+import { type ServerOptions, tlsOf } from './node-server.js'
+import { handleSignals } from './signals.js'
+import { loadCluster } from './workers/messages.js'
+import { servePrimary } from './workers/primary.js'
+import { serveWorker, takePrimaryUrl } from './workers/worker.js'
 
 /** Where and how to serve. */
-export interface ServeOptions extends ServerOptions {
-  /** The address to listen on. Default `127.0.0.1`; `0.0.0.0` is every network. */
-  host?: string
-  /** Default 5000; 0 picks a free one. */
-  port?: number
+export interface ServeOptions extends AddressOptions, ServerOptions {
+  /** Serves from so many processes, each of which runs the current script again. By default there are none. */
+  workers?: number
+  /** Whether SIGTERM and SIGINT close the server and exit, and SIGHUP restarts workers. By default, with `workers`. */
+  signals?: boolean
   /** How many seconds `close` gives the requests in flight, before it cuts them off. Default 10. */
   shutdownTimeout?: number
 }
 
 /** A server that is listening. */
 export interface RunningServer {
-  /** Its address, with no trailing slash. */
+  /** Its address, with no trailing slash. For a Unix socket, `unix:` and the path. */
   readonly url: string
+  /** Whether this process is one of the `workers`, and not the one that started them. */
+  readonly isWorker: boolean
   /** Stops accepting, lets the requests in flight and their teardown finish, then runs the app's `shutdown`. */
   close(): Promise<void>
 }
 
-/** Runs the `startup` of `application`, then serves it. */
+const CLOSE_GRACE_MS = 40
+
+/** Runs the `startup` of `application`, then serves it. With `workers`, each of them does. */
 export async function serve(application: Application, options: ServeOptions = {}): Promise<RunningServer> {
-  const { startup, shutdown } = application as { startup?(): unknown; shutdown?(): unknown }
+  const { workers, signals = workers !== undefined } = options
+  if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
+    throw new RangeError(`workers must be a whole number, 1 or more, not ${describe(workers)}.`)
+  }
+  const address = addressOf(options)
+  const scheme = tlsOf(options) ? 'https' : 'http'
   const deadlineMs = milliseconds('shutdownTimeout', options.shutdownTimeout ?? 10)
-  const owner = new NodeOwner(application, options, true)
-  const server = createNodeServer(owner, options)
-  const stop = prepareShutdown(server, owner)
+  // A primary doesn't use this, but making it finds bad options before any worker is forked.
+  const local = new AppServer(application, options, deadlineMs)
 
-  await startup?.call(application)
-  try {
-    await once(server.listen(options.port ?? 5000, options.host ?? '127.0.0.1'), 'listening')
-  } catch (error) {
-    await shutdown?.call(application)
-    throw error
-  }
-
-  let closing: Promise<void> | undefined
-  const close = async (): Promise<void> => {
-    await stop(deadlineMs)
-    await shutdown?.call(application)
-  }
-  return { url: urlOf(server.address() as AddressInfo, options), close: () => (closing ??= close()) }
+  if (workers === undefined) return serveHere(local, address, scheme, signals)
+  if (loadCluster().isPrimary) return servePrimary({ workers, address, scheme, signals, deadlineMs })
+  return serveWorker(local, takePrimaryUrl(), signals)
 }
 
-function urlOf({ address, port }: AddressInfo, { host = address, tls }: ServeOptions): string {
-  return `${tls ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${port}`
+async function serveHere(
+  local: AppServer,
+  address: Address,
+  scheme: string,
+  signals: boolean,
+): Promise<RunningServer> {
+  await local.startup()
+  let url: string
+  try {
+    url = await listen(local.server, address, scheme)
+  } catch (error) {
+    await local.close(0).catch((failure) => console.error('Shutting down failed\n', failure))
+    throw error
+  }
+  const release = signals ? handleSignals(() => local.close(STOP_GRACE_MS)) : undefined
+  return { url, isWorker: false, close: () => local.close(CLOSE_GRACE_MS).finally(release) }
 }
