@@ -36,3 +36,4 @@ export { getTemplateAttribute, renderTemplate, renderTemplateString } from './te
 export type { Template } from './templating/template.js'
 export { type FlashedMessage, flash, getFlashedMessages } from './context/flash.js'
 export { AppClient } from './testing/client.js'
+export { type DebugAppOptions, debugApp } from './app/debugging.js'

@@ -69,3 +69,5 @@ export { type ForeignNodeListener, fromNodeListener } from './adapters/from-node
 export { type HttpProxyOptions, httpProxy } from './middleware/http-proxy.js'
 export { type ProfilerOptions, profiler } from './middleware/profiler.js'
 export type { HttpProxyTarget } from './middleware/proxy-target.js'
+export type { ConsoleScope } from './debug/console.js'
+export { type DebuggedOptions, debugged } from './debug/debugged.js'
