@@ -12,6 +12,9 @@ type Step = IteratorResult<unknown>
  */
 const STALLED_ITERATOR_MS = 1000
 
+/** A body gave something that is not a chunk. */
+export class InvalidChunk extends TypeError {}
+
 /** Pulls a body's chunks one at a time, and closes the body exactly once. */
 export class BodyReader {
   readonly #body: Chunks
@@ -63,7 +66,7 @@ export class BodyReader {
       return undefined
     }
     if (isChunk(step.value)) return step.value
-    throw new TypeError(`A body's chunks must be strings or bytes, not ${describe(step.value)}.`)
+    throw new InvalidChunk(`A body's chunks must be strings or bytes, not ${describe(step.value)}.`)
   }
 
   #endIterator(): unknown {

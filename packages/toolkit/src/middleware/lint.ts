@@ -1,5 +1,6 @@
 import { toWsgiApp } from '../gateway/application.js'
 import { closeBody, mapBody } from '../gateway/body.js'
+import { InvalidChunk } from '../gateway/body-reader.js'
 import { byteLength, describe, isChunk, isIterable } from '../gateway/chunks.js'
 import { andThen } from '../gateway/maybe-promise.js'
 import type {
@@ -139,7 +140,8 @@ class ResponseWatch {
     return {
       [Symbol.asyncIterator]: () => {
         demand(!closed, 'The caller must not read a body that it has closed.')
-        return watched[Symbol.asyncIterator]()
+        const chunks = watched[Symbol.asyncIterator]()
+        return { ...chunks, next: () => chunks.next().catch(asLintError) }
       },
       close: () => {
         demand(!closed, 'The caller must close the body only once.')
@@ -162,6 +164,10 @@ class ResponseWatch {
       `Content-Length says ${this.#declaredLength} bytes, but the body has ${this.#length}.`,
     )
   }
+}
+
+function asLintError(error: unknown): never {
+  throw error instanceof InvalidChunk ? new LintError(error.message) : error
 }
 
 function checkPair(header: unknown): void {
