@@ -52,7 +52,12 @@ export class Evaluator {
   async #run(session: Session, code: string): Promise<unknown> {
     this.#contextId ??= createContext(session, this.#globals)
     const expression = isObjectLiteral(code) ? `(${code})` : code
-    const command = { expression, contextId: this.#contextId, replMode: true }
+    // Node's types don't know replMode.
+    const command = {
+      expression,
+      contextId: this.#contextId,
+      replMode: true,
+    } as Runtime.EvaluateParameterType
     const { result, exceptionDetails } = await new Promise<Runtime.EvaluateReturnType>((resolve, reject) =>
       session.post('Runtime.evaluate', command, (error, answer) => (error ? reject(error) : resolve(answer))),
     )
