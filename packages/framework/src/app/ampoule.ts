@@ -12,6 +12,9 @@ import {
   UrlMap,
   type WsgiApp,
 } from '@ampoule/toolkit'
+import { type Command, createGroup } from '../commands/group.js'
+import { CliRunner } from '../commands/runner.js'
+import { type ShellContextProcessor, shellContextOf } from '../commands/shell-context.js'
 import { Config } from '../config/config.js'
 import { AppContext } from '../context/contexts.js'
 import { currentContext } from '../context/storage.js'
@@ -105,6 +108,8 @@ export class Ampoule extends Scaffold {
   #hasServed = false
   #logger: Logger | undefined
   #jinjaEnv: TemplateEnvironment | undefined
+  #cli: Command | undefined
+  readonly #shellContextProcessors: ShellContextProcessor[] = []
   readonly #hints = new Set<string>()
 
   /** `root` is `import.meta.url`: `templates/` and `static/` are beside that file. */
@@ -170,6 +175,12 @@ export class Ampoule extends Scaffold {
     return this.#jinjaEnv
   }
 
+  /** The app's own commands, which `ampoule` runs in an app context: a commander `Command`, made on first use. */
+  get cli(): Command {
+    this.#cli ??= createGroup('ampoule')
+    return this.#cli
+  }
+
   /** Every route, in the order added. */
   get routes(): readonly Route[] {
     return this.routeTable.routes
@@ -204,6 +215,16 @@ export class Ampoule extends Scaffold {
   /** Runs `hook` in an app context after a server's last request, the last added first. */
   onShutdown(hook: () => unknown): void {
     this.addHook('onShutdown', this.hooks.shutdown, hook)
+  }
+
+  /** Puts the names that `processor` gives in the scope of `ampoule shell`. */
+  shellContextProcessor<Hook extends ShellContextProcessor>(processor: Hook): Hook {
+    return this.addHook('shellContextProcessor', this.#shellContextProcessors, processor)
+  }
+
+  /** The names in the scope of `ampoule shell`. */
+  makeShellContext(): Promise<Record<string, unknown>> {
+    return shellContextOf(this, this.#shellContextProcessors)
   }
 
   /** Adds a filter to the templates. */
@@ -283,7 +304,12 @@ export class Ampoule extends Scaffold {
     return new AppClient(this, options)
   }
 
-  /** Serves the app, and prints its address. */
+  /** Runs the app's own commands in this process, and captures what they print. */
+  testCliRunner(): CliRunner {
+    return new CliRunner(this)
+  }
+
+  /** Serves the app, prints its address, and shuts down cleanly on SIGINT and SIGTERM. */
   run(options: RunOptions = {}): Promise<RunningServer> {
     return runApp(this, options)
   }

@@ -8,7 +8,7 @@ import type { RouteHandle, RouteOptions, ViewFunction } from './view.js'
 
 /** How a blueprint is registered. Other keys are yours, for `record` callbacks to read. */
 export interface RegistrationOptions
-  extends Pick<BlueprintOptions, 'urlPrefix' | 'subdomain' | 'urlDefaults' | 'ownsPrefix'> {
+  extends Pick<BlueprintOptions, 'urlPrefix' | 'subdomain' | 'urlDefaults' | 'ownsPrefix' | 'cliGroup'> {
   /** In the place of the blueprint's own name, so that it can be registered twice. */
   name?: string
   [key: string]: unknown

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { basename, isAbsolute } from 'node:path'
+import { type Command, createGroup, mountCommands } from '../commands/group.js'
 import { resolveRoot } from '../files/resources.js'
 import type { Ampoule } from './ampoule.js'
 import type { BlueprintSetupState, RegistrationOptions } from './blueprint-setup.js'
@@ -16,7 +17,7 @@ import type {
 import { type FolderOptions, Scaffold } from './scaffold.js'
 import { type TemplateFunctionArguments, templateFunctionOf } from './template-functions.js'
 
-/** The options of a blueprint. Registering it may override the first four. */
+/** The options of a blueprint. Registering it may override the first five. */
 export interface BlueprintOptions<Prefix extends string = string, Subdomain extends string = string>
   extends FolderOptions {
   /** Goes before each of its rules. It may have variables. */
@@ -27,6 +28,8 @@ export interface BlueprintOptions<Prefix extends string = string, Subdomain exte
   urlDefaults?: Record<string, unknown>
   /** Whether its error handlers take the routing 404s and 405s under its prefix. */
   ownsPrefix?: boolean
+  /** The name that its commands go under, by default its own. With `null` they go directly under `ampoule`. */
+  cliGroup?: string | null
   /** `import.meta.url`, to give it the templates and static files beside its module. */
   root?: string | URL
 }
@@ -47,6 +50,7 @@ export class Blueprint<
   readonly children: [blueprint: AnyBlueprint, options: RegistrationOptions][] = []
   /** @internal */
   isRegistered = false
+  #cli: Command | undefined
 
   constructor(name: string, options: BlueprintOptions<Prefix, Subdomain> = {}) {
     super(rootOf(name, options), options)
@@ -63,6 +67,16 @@ export class Blueprint<
         state.addStaticRoute(options.staticUrlPath ?? `${base}/${basename(staticFolder)}`)
       })
     }
+  }
+
+  /** The blueprint's commands: a commander `Command`, made on first use. */
+  get cli(): Command {
+    if (this.#cli) return this.#cli
+    this.checkSetUp('cli')
+    const group = createGroup()
+    this.record((state) => mountCommands(group, state))
+    this.#cli = group
+    return group
   }
 
   /** Nests `child`: its prefix, subdomain and name go inside this one's, and this one's hooks and handlers cover it. */

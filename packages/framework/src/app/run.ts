@@ -1,16 +1,34 @@
-import { type RunningServer, type ServeOptions, serve } from '@ampoule/toolkit'
+import { type Application, type RunningServer, type ServeOptions, serve } from '@ampoule/toolkit'
 import type { Ampoule } from './ampoule.js'
+import { debugApp } from './debugging.js'
 
-/** The options of `app.run`. */
+/** The options of `app.run`: those of `serve`, but `signals` is on by default. */
 export interface RunOptions extends ServeOptions {
-  /** Sets debug mode. */
+  /** Sets debug mode, in which errors are shown in the debugger. */
   debug?: boolean
 }
 
+/** The environment variable that is set while the `ampoule` command loads an app. */
+export const LOADING_VARIABLE = 'AMPOULE_LOADING_PID'
+
 /** What `app.run` does. */
 export async function runApp(app: Ampoule, { debug, ...options }: RunOptions): Promise<RunningServer> {
-  if (debug !== undefined) app.debug = debug
-  const server = await serve(app, options)
-  console.log(`Running on ${server.url}`)
+  if (process.env[LOADING_VARIABLE] === String(process.pid)) {
+    console.error('app.run() is ignored, since the ampoule command loaded this app.')
+    return { url: '', isWorker: false, close: async () => {} }
+  }
+  const server = await serve(forDevelopment(app, debug), { ...options, signals: options.signals ?? true })
+  announce(server)
   return server
+}
+
+/** Sets debug mode if `debug` is given, and gives what to serve: in debug mode, the app inside the debugger. */
+export function forDevelopment(app: Ampoule, debug: boolean | undefined): Application {
+  if (debug !== undefined) app.debug = debug
+  return app.debug ? debugApp(app) : app
+}
+
+/** Prints a server's address, once however many workers it has. */
+export function announce(server: RunningServer): void {
+  if (!server.isWorker) console.log(`Running on ${server.url}`)
 }

@@ -1,3 +1,4 @@
+import { channel } from 'node:diagnostics_channel'
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -7,6 +8,9 @@ import { brokenFile, ConfigError } from './errors.js'
 import { type ConfigValues, DEFAULTS, isConfigKey, REFUSED_KEYS } from './keys.js'
 import { readModule } from './module-file.js'
 import { checkValue, refusedKey } from './values.js'
+
+/** The diagnostics channel that names each config file that is looked for, so that the reloader can watch it. */
+export const CONFIG_FILE_CHANNEL = 'ampoule:config-file'
 
 /** Settings to load: any upper-case keys, with the right types for those that are known. */
 export type ConfigInit = KnownValues | (KnownValues & Record<string, unknown>)
@@ -152,6 +156,7 @@ export class Config {
       this.#rootPath,
       path instanceof URL || path.startsWith('file:') ? fileURLToPath(path) : path,
     )
+    channel(CONFIG_FILE_CHANNEL).publish(file)
     let cause: NodeJS.ErrnoException | undefined
     try {
       if (!statSync(file).isDirectory()) return file

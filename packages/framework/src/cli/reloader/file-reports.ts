@@ -1,0 +1,40 @@
+// How the app's process tells the reloader which files it reads: a line of JSON each, on a pipe of its own. The
+// write is synchronous and works from any thread, so nothing is lost when the app crashes.
+import { writeSync } from 'node:fs'
+
+/** A file, and the time just before it was read. */
+export type FileReport = [file: string, readAt: number]
+
+/** What the reloader tells the app's process as it starts it. */
+export interface Briefing {
+  parent: number
+  port: number
+  pin: string
+}
+
+/** The environment variable that holds the briefing, as JSON. */
+export const BRIEFING_VARIABLE = 'AMPOULE_RELOADER'
+
+/** The file descriptor of the pipe. */
+export const REPORTS_FD = 4
+
+/** The briefing, if a reloader started this very process: those that the app starts inherit the variable. */
+export function readBriefing(): Briefing | undefined {
+  const briefing: Briefing | undefined = JSON.parse(process.env[BRIEFING_VARIABLE] || 'null') ?? undefined
+  return briefing?.parent === process.ppid ? briefing : undefined
+}
+
+/** Whether a reloader started this process. */
+export function isWatched(): boolean {
+  return readBriefing() !== undefined
+}
+
+/** Asks the reloader, if there is one, to restart when `file` changes. */
+export function reportFile(file: string): void {
+  if (!isWatched()) return
+  try {
+    writeSync(REPORTS_FD, `${JSON.stringify([file, Date.now()] satisfies FileReport)}\n`)
+  } catch {
+    // The reloader has gone, and this process is about to follow it.
+  }
+}

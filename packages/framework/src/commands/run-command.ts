@@ -1,0 +1,37 @@
+import type { Command } from 'commander'
+import type { Ampoule } from '../app/ampoule.js'
+
+/** Thrown to end a command with an exit code, in the place of ending the process. */
+export class CommandExit extends Error {
+  readonly exitCode: number
+
+  constructor(exitCode: number) {
+    super(`The command exited with code ${exitCode}.`)
+    this.exitCode = exitCode
+  }
+}
+
+/** Runs one of the app's own commands in an app context, and gives its exit code. What its action throws is thrown. */
+export function runAppCommand(app: Ampoule, args: readonly string[]): Promise<number> {
+  prepare(app.cli)
+  return app.appContext(async () => {
+    try {
+      await app.cli.parseAsync(args, { from: 'user' })
+      return Number(process.exitCode ?? 0)
+    } catch (error) {
+      if (error instanceof CommandExit) return error.exitCode
+      throw error
+    }
+  })
+}
+
+/** Commander would end the process before teardown. And a blueprint's commands may have been under another parent. */
+function prepare(command: Command): void {
+  command.exitOverride(({ exitCode }) => {
+    throw new CommandExit(exitCode)
+  })
+  for (const child of command.commands) {
+    child.parent = command
+    prepare(child)
+  }
+}
