@@ -1,0 +1,39 @@
+import { randomBytes } from 'node:crypto'
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { Ampoule, type AmpouleOptions, makeResponse, renderTemplate } from 'ampoule'
+import { csrfProtect } from 'ampoule/toolkit'
+import { auth } from './auth.js'
+import { blog } from './blog.js'
+import { initDatabase } from './database.js'
+
+/** Makes the blog. `ampoule run` calls it with no options; tests give each app an `instancePath` of its own. */
+export function createApp(options: AmpouleOptions = {}): Ampoule {
+  const app = new Ampoule(import.meta.url, options)
+  mkdirSync(app.instancePath, { recursive: true })
+
+  app.config.MAX_CONTENT_LENGTH = 8 * 1024 ** 2
+  app.config.fromPrefixedEnv() // such as AMPOULE_SESSION_COOKIE_SECURE=true
+  app.config.SECRET_KEY ??= loadSecretKey(app)
+
+  initDatabase(app)
+  app.registerBlueprint(auth)
+  app.registerBlueprint(blog)
+
+  for (const status of [403, 404, 413, 500]) {
+    app.errorHandler(status, () => makeResponse(renderTemplate(`errors/${status}.html`), status))
+  }
+  app.afterRequest((response) => {
+    response.headers.set('Content-Security-Policy', "default-src 'self'; frame-ancestors 'none'")
+    response.headers.set('X-Content-Type-Options', 'nosniff')
+  })
+  app.wsgiApp = csrfProtect(app.wsgiApp)
+  return app
+}
+
+/** Made on the first run and then kept, so that a restart logs nobody out. */
+function loadSecretKey(app: Ampoule): string {
+  const file = join(app.instancePath, 'secret-key')
+  if (!existsSync(file)) writeFileSync(file, randomBytes(32).toString('hex'), { mode: 0o600 })
+  return app.openInstanceResource('secret-key', 'utf8')
+}
