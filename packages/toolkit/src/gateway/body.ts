@@ -71,7 +71,9 @@ export function mapBody(
 
 /** `body` unchanged, but for `close`, which runs once after it has closed. A whole body is still sent in one write. */
 export function withClose(body: Body, close: () => unknown): Body {
-  return isChunk(body) ? new WholeBody(body, close) : mapBody(body, () => {}, { close })
+  if (isChunk(body)) return new WholeBody(body, close)
+  if (body instanceof WholeBody) return new WholeBody(body.chunk, () => ensure(() => body.close(), close))
+  return mapBody(body, () => {}, { close })
 }
 
 /** Drops a body that will not be sent, releasing what it holds. */

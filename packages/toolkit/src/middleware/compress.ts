@@ -1,4 +1,4 @@
-import { bodyFrom } from '../gateway/body.js'
+import { bodyFrom, withClose } from '../gateway/body.js'
 import { BodyReader } from '../gateway/body-reader.js'
 import { byteLength, describe, isChunk } from '../gateway/chunks.js'
 import { andThen, attempt } from '../gateway/maybe-promise.js'
@@ -10,7 +10,7 @@ import { Headers } from '../http/headers.js'
 import { partsOfApp, type ResponseParts } from '../wrappers/response/foreign.js'
 import { type ContentEncoding, Encoder, encodeWhole } from './encoder.js'
 import { checkOptionNames, toList, wholeNumber } from './options.js'
-import { afterClose, runAll, wrap } from './wrap.js'
+import { runAll, wrap } from './wrap.js'
 
 /** What `compress` compresses, and how. */
 export interface CompressOptions {
@@ -45,7 +45,7 @@ export function compress(application: Application, options: CompressOptions = {}
             const headers = Headers.fromTrusted([...parts.headers])
             const body = compressor.apply(environ, parts, headers)
             startResponse(parts.status, headers.toList())
-            return parts.close ? afterClose(body, parts.close) : body
+            return parts.close ? withClose(body, parts.close) : body
           },
           (error) =>
             andThen(runAll([() => new BodyReader(parts.body).close(), () => parts.close?.()]), (): never => {

@@ -1,4 +1,3 @@
-import { toWsgiApp } from '../gateway/application.js'
 import { closeBody, mapBody } from '../gateway/body.js'
 import { InvalidChunk } from '../gateway/body-reader.js'
 import { byteLength, describe, isChunk, isIterable } from '../gateway/chunks.js'
@@ -14,6 +13,7 @@ import type {
 } from '../gateway/protocol.js'
 import { carriesBody } from '../gateway/reply.js'
 import { checkHeader } from '../http/headers.js'
+import { wrap } from './wrap.js'
 
 /** A breach of the gateway protocol. */
 export class LintError extends Error {
@@ -22,8 +22,7 @@ export class LintError extends Error {
 
 /** Checks both sides of the protocol, the caller's and that of `application`, and throws a `LintError` at a breach. */
 export function lint(application: Application): WsgiApp {
-  const app = toWsgiApp(application)
-  const linted: WsgiApp = (environ, startResponse) => {
+  return wrap(application, (app) => (environ, startResponse) => {
     checkEnviron(environ)
     demand(typeof startResponse === 'function', 'startResponse must be a function.')
     const watch = new ResponseWatch(environ, startResponse)
@@ -31,9 +30,7 @@ export function lint(application: Application): WsgiApp {
       app(environ, (status, headers) => watch.start(status, headers)),
       (body) => watch.wrap(body),
     )
-  }
-  const { startup, shutdown } = application as { startup?(): unknown; shutdown?(): unknown }
-  return Object.assign(linted, { startup: startup?.bind(application), shutdown: shutdown?.bind(application) })
+  })
 }
 
 function demand(condition: boolean, rule: string): void {

@@ -1,11 +1,12 @@
 import { HTTPException } from '../exceptions/index.js'
+import { withClose } from '../gateway/body.js'
 import { andThen, attempt, type MaybePromise } from '../gateway/maybe-promise.js'
 import type { Application, Body, Environ, WsgiApp } from '../gateway/protocol.js'
 import { type HandlerResult, requestApplication } from '../wrappers/application.js'
 import { Request } from '../wrappers/request.js'
 import type { RequestOptions } from '../wrappers/request-options.js'
 import { Response } from '../wrappers/response/response.js'
-import { afterClose, runAll, wrap } from './wrap.js'
+import { runAll, wrap } from './wrap.js'
 
 /** Runs the wrapped app, on a changed request or environ if it is given one. The response's body still streams. */
 export type Next = (changed?: Request | Environ) => Promise<Response>
@@ -67,7 +68,7 @@ class NextCalls {
   closeAfter(body: Body): Body {
     const mayCallLater = typeof body === 'object' && !(body instanceof Uint8Array)
     if (!mayCallLater && this.#pending === 0 && this.#responses.length === 0) return body
-    return afterClose(body, () => this.close())
+    return withClose(body, () => this.close())
   }
 
   close(): unknown {

@@ -3,12 +3,13 @@ import type { Profiler } from 'node:inspector'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { withClose } from '../gateway/body.js'
 import { andThen, attempt } from '../gateway/maybe-promise.js'
 import type { Application, Environ, WsgiApp } from '../gateway/protocol.js'
 import { lazy } from '../lazy.js'
 import { checkOptionNames } from './options.js'
 import { type SummaryOptions, summariser } from './profile-summary.js'
-import { afterClose, wrap } from './wrap.js'
+import { wrap } from './wrap.js'
 
 const require = createRequire(import.meta.url)
 const inspector = lazy((): typeof import('node:inspector') => require('node:inspector'))
@@ -55,7 +56,7 @@ export function profiler(application: Application, options: ProfilerOptions = {}
         throw error
       },
     )
-    return andThen(body, (sent) => afterClose(sent, report))
+    return andThen(body, (sent) => withClose(sent, report))
   })
 }
 

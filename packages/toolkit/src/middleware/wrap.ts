@@ -1,9 +1,6 @@
 import { toWsgiApp } from '../gateway/application.js'
-import { mapBody } from '../gateway/body.js'
-import { isChunk } from '../gateway/chunks.js'
 import { ensure } from '../gateway/maybe-promise.js'
-import type { Application, Body, WsgiApp } from '../gateway/protocol.js'
-import { WholeBody } from '../gateway/whole-body.js'
+import type { Application, WsgiApp } from '../gateway/protocol.js'
 
 /** What `serve` calls before and after serving. Any application may have them, a function too. */
 export interface Lifecycle {
@@ -18,13 +15,6 @@ export function wrap(application: Application, build: (app: WsgiApp) => WsgiApp)
   if (startup) wrapped.startup = startup.bind(application)
   if (shutdown) wrapped.shutdown = shutdown.bind(application)
   return wrapped
-}
-
-/** `body`, with `close` run after it has closed. A body that is whole is still sent in one write. */
-export function afterClose(body: Body, close: () => unknown): Body {
-  if (isChunk(body)) return new WholeBody(body, close)
-  if (body instanceof WholeBody) return new WholeBody(body.chunk, () => ensure(body.close, close))
-  return mapBody(body, () => {}, { close })
 }
 
 /** Runs every step in turn, even if one throws. */
