@@ -1,0 +1,41 @@
+import { JSONProvider, renderTemplateString, request } from 'ampoule'
+import { expect, test } from 'vitest'
+import { createApp } from '../../support/apps.js'
+
+test('a provider of your own writes responses and templates, and reads bodies', async () => {
+  class BigIntegers extends JSONProvider {
+    mimetype = 'application/vnd.big+json'
+    dumps(value) {
+      return JSON.stringify(value, (_key, each) => (typeof each === 'bigint' ? `${each}n` : each))
+    }
+    loads(text) {
+      return JSON.parse(text, (_key, each) => (typeof each === 'string' ? BigInt(each.slice(0, -1)) : each))
+    }
+  }
+  const { app } = createApp()
+  app.json = new BigIntegers(app)
+  app.post('/', async () => ({
+    next: (await request.json()).id + 1n,
+    page: renderTemplateString('{{ n|tojson }}', { n: 1n }),
+  }))
+  const { json, mimetype } = await app.testClient().post('/', { json: { id: '9007199254740993n' } })
+  expect([json, mimetype]).toEqual([{ next: '9007199254740994n', page: '"1n"' }, 'application/vnd.big+json'])
+})
+
+test('keys can be sorted, and responses are indented in debug mode', () => {
+  const { app } = createApp({ DEBUG: true })
+  app.json.sortKeys = true
+  expect(app.json.dumps({ b: [2, 1], a: { d: {}, c: null } })).toBe('{"a":{"c":null,"d":{}},"b":[2,1]}')
+  expect(app.json.response({ a: 1 }).text).toBe('{\n  "a": 1\n}')
+  app.json.compact = true
+  expect(app.json.response({ a: 1 }).text).toBe('{"a":1}')
+})
+
+test.each([
+  [{ tags: new Set(['a']) }, 'Set at the key "tags"'],
+  [[{ byId: new Map() }], 'Map at the key "byId"'],
+  [{ user: Promise.resolve() }, 'Await it first'],
+  [() => {}, "function can't be written"],
+])('%o is an error, and not written as nothing', (value, message) => {
+  expect(() => createApp().app.json.dumps(value)).toThrow(message)
+})
