@@ -1,5 +1,6 @@
 import { Rule } from '@ampoule/toolkit'
 import { glimpse } from '../context/to-error.js'
+import { checkSchema } from '../validation/schema.js'
 import type { RouteHandle, RouteOptions, ViewFunction } from './view.js'
 
 /** A route as it was declared on an app or a blueprint, before any prefix. Users hold it as a `RouteHandle`. */
@@ -31,6 +32,7 @@ export class Declaration implements RouteHandle {
     const ownName = (view as { endpoint?: string } | undefined)?.endpoint
     this.rule = rule
     this.options = { ...options, methods }
+    if (options.schema !== undefined) this.options.schema = checkSchema(rule, options.schema, methods)
     this.view = view
     this.isExplicit = (options.endpoint ?? ownName) !== undefined
     this.endpoint =

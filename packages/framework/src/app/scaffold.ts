@@ -5,6 +5,8 @@ import { glimpse } from '../context/to-error.js'
 import { readResource } from '../files/resources.js'
 import { sendFromDirectory } from '../files/send.js'
 import type { RouteSchema, Validated } from '../validation/schema.js'
+import type { WebSocketHandler } from '../websocket/types.js'
+import { websocketRoute } from '../websocket/view.js'
 import { Declaration } from './declaration.js'
 import type { ErrorClass, ErrorHandler, HandledError } from './error-handlers.js'
 import {
@@ -24,6 +26,7 @@ import type {
   UrlValues,
   ViewFunction,
   ViewParams,
+  WebSocketRouteOptions,
 } from './view.js'
 
 /** Where an app's or a blueprint's files are. Folders are relative to its root, and `null` means none. */
@@ -117,6 +120,25 @@ export abstract class Scaffold<Shared extends string = ''> {
     const declaration = new Declaration(rule, options, (last ?? viewFunc) as ViewFunction | undefined)
     this.declare(declaration)
     return declaration
+  }
+
+  /** Declares a WebSocket route. Its handshake is a request like any other, and `handler` gets the open socket. */
+  websocket<Rule extends string>(
+    rule: Rule,
+    handler: WebSocketHandler<ViewParams<Shared, Rule>>,
+  ): RouteHandle<UrlValues<Shared, Rule>>
+  websocket<
+    Rule extends string,
+    Schema extends Pick<RouteSchema, 'query'> = Record<never, never>,
+    Defaults = unknown,
+    Domain extends string = '',
+  >(
+    rule: Rule,
+    options: WebSocketRouteOptions & TypedOptions<Schema, Defaults, Domain>,
+    handler: WebSocketHandler<ViewParams<Shared, Rule, Domain, Defaults>, Validated<Schema>>,
+  ): RouteHandle<UrlValues<Shared, Rule, Domain>>
+  websocket(rule: string, ...rest: unknown[]): RouteHandle<unknown> {
+    return this.addUrlRule(rule, ...websocketRoute(rule, rest))
   }
 
   /** Runs `hook` before each view, the app's first and in the order added. */

@@ -1,6 +1,7 @@
 import type { RequestOptions, RuleOptions, RuleParams } from '@ampoule/toolkit'
 import type { AppRequest } from '../context/app-request.js'
 import type { RouteSchema, Validated } from '../validation/schema.js'
+import type { WebSocketOptions } from '../websocket/types.js'
 
 /** What can become a response: a response, an HTTP exception or other app, HTML, bytes, a stream, or data for JSON. */
 export type ResponseValue = string | Record<string, unknown> | (object & { then?: never })
@@ -33,6 +34,10 @@ export interface RouteOptions extends Omit<RuleOptions, 'automaticOptions'>, Rou
   /** Checked before the view runs, which finds the result in `request.valid`. */
   schema?: RouteSchema
 }
+
+/** The options of a WebSocket route, beside those that the compiler reads. */
+export type WebSocketRouteOptions = WebSocketOptions &
+  Omit<RouteOptions, 'methods' | 'websocket' | keyof RouteLimits | keyof TypedOptions<never, never, never>>
 
 /** The options that the compiler reads a view's types from. */
 export interface TypedOptions<Schema, Defaults, Domain> {

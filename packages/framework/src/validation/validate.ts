@@ -1,11 +1,57 @@
-import { UnprocessableEntity } from '@ampoule/toolkit'
+import { andThen, type MaybePromise, MultiDict, UnsupportedMediaType } from '@ampoule/toolkit'
+import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { AppRequest } from '../context/app-request.js'
-import type { RouteSchema } from './schema.js'
+import { pathOf, RequestValidationError, type ValidationIssue } from './error.js'
+import { Fields } from './fields.js'
+import { CheckedSchema, hasBodyToCheck, type RouteSchema } from './schema.js'
 
-/** Checks `request` against `schema`, and puts the result in `request.valid`. */
-export async function validateRequest(request: AppRequest, schema: RouteSchema): Promise<void> {
-  const query = await schema.query?.['~standard'].validate(request.args.toObject())
-  const body = await schema.body?.['~standard'].validate(await request.json())
-  if (query?.issues || body?.issues) throw new UnprocessableEntity()
-  request.valid = { query: query?.value, body: body?.value }
+type Outcome = StandardSchemaV1.Result<unknown>
+
+const FORM_TYPES: readonly string[] = ['application/x-www-form-urlencoded', 'multipart/form-data']
+
+/** Checks `request` against `given`, and puts the result in `request.valid`. Throws a 422 with all that is wrong. */
+export function validateRequest(request: AppRequest, given: RouteSchema): MaybePromise<void> {
+  const schema = given instanceof CheckedSchema ? given : new CheckedSchema(given)
+  const checkingBody =
+    schema.body && hasBodyToCheck(request.method) ? checkBody(request, schema.body, schema) : undefined
+  return andThen(checkingBody, (body) =>
+    andThen(checkQuery(request, schema), (query) => {
+      if (body?.issues || query?.issues) {
+        throw new RequestValidationError([...issuesIn('body', body), ...issuesIn('query', query)])
+      }
+      request.valid = { ...(body && { body: body.value }), ...(query && { query: query.value }) }
+    }),
+  )
+}
+
+function checkQuery(request: AppRequest, schema: CheckedSchema): MaybePromise<Outcome | undefined> {
+  if (schema.query === undefined) return undefined
+  return new Fields(request.args, schema.listFields('query'), request.maxMemoryLength).validate(schema.query)
+}
+
+async function checkBody(
+  request: AppRequest,
+  body: StandardSchemaV1,
+  schema: CheckedSchema,
+): Promise<Outcome> {
+  if (FORM_TYPES.includes(request.mimetype)) {
+    const pairs = new MultiDict<unknown>(await request.form()).update(await request.files())
+    return new Fields(pairs, schema.listFields('body'), request.maxMemoryLength).validate(body)
+  }
+  // Whether a body may be left out is for the schema to say.
+  if (!request.contentLength && (await request.bytes()).length === 0)
+    return body['~standard'].validate(undefined)
+  if (request.isJson) return body['~standard'].validate(await request.json())
+  const actual = request.mimetype ? `is ${JSON.stringify(request.mimetype)}` : 'is missing'
+  throw new UnsupportedMediaType(
+    `The Content-Type must be "application/json" or that of a form, but it ${actual}.`,
+  )
+}
+
+function issuesIn(location: ValidationIssue['location'], outcome: Outcome | undefined): ValidationIssue[] {
+  return Array.from(outcome?.issues ?? [], (issue) => ({
+    location,
+    path: pathOf(issue),
+    message: issue.message,
+  }))
 }
