@@ -1,15 +1,20 @@
 import cluster from 'node:cluster'
 import { type Application, ServiceUnavailable, serve } from '@ampoule/toolkit'
-import { type Command, InvalidArgumentError, Option } from 'commander'
+import { type Command, InvalidArgumentError } from 'commander'
 import { Ampoule } from '../app/ampoule.js'
 import { announce } from '../app/run.js'
+import { toError } from '../context/to-error.js'
+import { UsageError } from './failure.js'
 import { type Invocation, locateApp } from './invocation.js'
 import { addListenFlags, explainingAddress, type ListenFlags, readTls, wholeNumber } from './listening.js'
 import type { AppLocation } from './loading/find-app.js'
 import { loadApplication } from './loading/load-app.js'
 import { logRequests } from './request-log.js'
 
+const MAX_SOCKET_PATH = process.platform === 'linux' ? 107 : 103
+
 interface ServeFlags extends ListenFlags {
+  socketMode?: number
   workers?: number
   shutdownTimeout: number
   accessLog?: boolean
@@ -18,7 +23,8 @@ interface ServeFlags extends ListenFlags {
 /** Adds `ampoule serve`. */
 export function addServeCommand(program: Command, invocation: Invocation): void {
   addListenFlags(program.command('serve').description('Run a production server.'))
-    .addOption(new Option('--socket <path>', 'listen on a Unix socket, and not on a port').conflicts('host'))
+    .option('--socket <path>', 'listen on a Unix socket, and not on a port', parseSocket)
+    .option('--socket-mode <octal>', "the socket's permissions, such as 660", parseMode)
     .option(
       '-w, --workers <count>',
       'serve from this many processes, which SIGHUP restarts',
@@ -26,16 +32,19 @@ export function addServeCommand(program: Command, invocation: Invocation): void 
     )
     .option('--shutdown-timeout <seconds>', 'how long requests get to finish on SIGTERM', parseSeconds, 10)
     .option('--access-log', 'print a line per request')
-    .action(async (flags: ServeFlags) => {
+    .action(async (flags: ServeFlags, command: Command) => {
+      const hasAddress = ['host', 'port'].some((name) => command.getOptionValueSource(name) === 'cli')
+      if (flags.socket !== undefined && hasAddress)
+        throw new UsageError('Give --socket, or --host and --port, but not both.')
       await serveApp(invocation, flags)
       invocation.outcome = 'serving'
     })
 }
 
 async function serveApp(invocation: Invocation, flags: ServeFlags): Promise<void> {
-  const { host, port, socket, workers, shutdownTimeout } = flags
+  const { host, port, socket, socketMode, workers, shutdownTimeout } = flags
   const location = locateApp(invocation)
-  const address = socket === undefined ? { host, port } : { socket }
+  const address = socket === undefined ? { host, port } : { socket, socketMode }
   const options = { ...address, workers, shutdownTimeout, tls: readTls(flags), signals: true }
   if (invocation.options.debug && cluster.isPrimary)
     console.error('--debug is ignored: "ampoule serve" never runs in debug mode. Use "ampoule run --debug".')
@@ -44,7 +53,11 @@ async function serveApp(invocation: Invocation, flags: ServeFlags): Promise<void
   if (isPrimary)
     for (const name of Object.keys(process.env)) if (!(name in invocation.realEnv)) delete process.env[name]
   const application = isPrimary ? new ServiceUnavailable() : await loadForProduction(location, flags)
-  announce(await explainingAddress(serve(application, options), flags))
+  const server = await explainingAddress(serve(application, options), flags).catch((error) => {
+    // A worker that failed has printed its own stack.
+    throw isPrimary ? new UsageError(toError(error).message) : error
+  })
+  announce(server)
 }
 
 async function loadForProduction(location: AppLocation, { accessLog }: ServeFlags): Promise<Application> {
@@ -52,6 +65,18 @@ async function loadForProduction(location: AppLocation, { accessLog }: ServeFlag
   const application = await loadApplication(location)
   if (application instanceof Ampoule) application.debug = false
   return accessLog ? logRequests(application) : application
+}
+
+function parseSocket(path: string): string {
+  if (path === '') throw new InvalidArgumentError('It must not be empty.')
+  if (Buffer.byteLength(path) > MAX_SOCKET_PATH)
+    throw new InvalidArgumentError("It is too long for a socket's path.")
+  return path
+}
+
+function parseMode(text: string): number {
+  if (/^0?[0-7]{3}$/.test(text)) return Number.parseInt(text, 8)
+  throw new InvalidArgumentError('It must be three octal digits, such as 660.')
 }
 
 function parseSeconds(text: string): number {

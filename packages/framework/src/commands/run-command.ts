@@ -14,6 +14,11 @@ export class CommandExit extends Error {
 /** Runs one of the app's own commands in an app context, and gives its exit code. What its action throws is thrown. */
 export function runAppCommand(app: Ampoule, args: readonly string[]): Promise<number> {
   prepare(app.cli)
+  // A program with no commands would take the word for a surplus argument.
+  if (app.cli.commands.length === 0 && args[0]?.startsWith('-') === false) {
+    console.error(`error: unknown command '${args[0]}'`)
+    return Promise.resolve(1)
+  }
   return app.appContext(async () => {
     try {
       await app.cli.parseAsync(args, { from: 'user' })
