@@ -1,10 +1,11 @@
 import { ClientDisconnected } from '../exceptions/index.js'
 import { toWsgiApp } from '../gateway/application.js'
-import { toBuffer } from '../gateway/chunks.js'
+import { byteLength, toBuffer } from '../gateway/chunks.js'
 import type { Application, EnvironHeaders } from '../gateway/protocol.js'
 import { carriesBody } from '../gateway/reply.js'
 import { reasonPhrase } from '../http/status.js'
 import { type ErrorListener, Exchange, type ExchangeOwner, printError } from './exchange.js'
+import { declaredLength, wrongLength } from './node-head.js'
 
 /** A function that takes what `fetch` takes. A path alone is taken to be on `http://localhost`. */
 export type FetchFunction = (input: string | URL | Request, init?: RequestInit) => Promise<Response>
@@ -28,8 +29,7 @@ export function toFetchHandler(
         await exchange.reply.start(app, exchange.environ)
         return await respond(exchange, request)
       } catch (error) {
-        await exchange.recover(error)
-        return respond(exchange, request)
+        return respondToError(exchange, request, error)
       }
     })()
     return new Promise((resolve, reject) => {
@@ -81,25 +81,53 @@ async function* readBody({ body }: Request): AsyncGenerator<Uint8Array> {
   }
 }
 
+/** An HTTP exception may fail to send in its turn. The plain 500 after it is the last try. */
+async function respondToError(exchange: Exchange, request: Request, error: unknown): Promise<Response> {
+  await exchange.recover(error)
+  try {
+    return await respond(exchange, request)
+  } catch (failure) {
+    await exchange.recover(failure)
+    return respond(exchange, request)
+  }
+}
+
 async function respond(exchange: Exchange, request: Request): Promise<Response> {
   if (exchange.left) return Response.error()
   const { status, headers, whole } = exchange.reply
   const init = { status, statusText: reasonPhrase(status), headers }
   const sendsBody = carriesBody(exchange.environ.method, status)
-  if (sendsBody && whole === undefined) return new Response(streamOf(exchange, request.signal), init)
+  const declared = declaredLength(headers)
+  if (sendsBody && whole === undefined)
+    return new Response(streamOf(exchange, request.signal, declared), init)
+  if (sendsBody && whole !== undefined && declared !== undefined && declared !== byteLength(whole)) {
+    throw wrongLength(declared, `${byteLength(whole)}`)
+  }
   const response = new Response(sendsBody && whole !== undefined ? toBuffer(whole) : null, init)
   await exchange.finish()
   return response
 }
 
-function streamOf(exchange: Exchange, signal: AbortSignal): ReadableStream<Uint8Array> {
+function streamOf(
+  exchange: Exchange,
+  signal: AbortSignal,
+  declared: number | undefined,
+): ReadableStream<Uint8Array> {
+  let sent = 0
   let cancelled = false
   const source = {
     async pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
       try {
         let chunk = await exchange.reply.read()
         while (chunk?.length === 0) chunk = await exchange.reply.read()
-        if (chunk !== undefined) return controller.enqueue(toBuffer(chunk))
+        if (chunk !== undefined) {
+          sent += byteLength(chunk)
+          if (declared !== undefined && sent > declared) throw wrongLength(declared, 'more')
+          // A copy, since a body may fill the same buffer again.
+          return controller.enqueue(typeof chunk === 'string' ? toBuffer(chunk) : Buffer.from(chunk))
+        }
+        if (declared !== undefined && sent < declared && !exchange.left)
+          throw wrongLength(declared, `${sent}`)
       } catch (error) {
         exchange.report(error)
         await exchange.finish()

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http'
 import type { TLSSocket } from 'node:tls'
 import type { Environ, EnvironHeaders } from '../gateway/protocol.js'
+import { mayHaveBody } from './node-input.js'
 import { cleanWireTarget, splitTarget } from './target.js'
 
 /** The environ of a request from node:http or node:http2, all but its connection. */
@@ -11,6 +12,8 @@ export function environOf(
   const target = splitTarget(cleanWireTarget(request.url ?? '/'))
   const headers = plainHeaders(request)
   const socket = request.socket as TLSSocket
+  // The host in a whole URL overrules the header, for whoever reads either.
+  if (target.host !== undefined) headers.host = target.host
   return {
     method: request.method ?? 'GET',
     scheme: socket.encrypted ? 'https' : 'http',
@@ -33,13 +36,18 @@ function protocolOf(version: string): string {
 }
 
 /** Node's headers, which are strings but for `Set-Cookie`, and without the pseudo-headers of HTTP/2. */
-function plainHeaders({ headers, httpVersionMajor }: IncomingMessage): EnvironHeaders {
+function plainHeaders(request: IncomingMessage): EnvironHeaders {
+  const { headers, httpVersionMajor } = request
   if (httpVersionMajor < 2 && headers['set-cookie'] === undefined) return headers as EnvironHeaders
   const plain: EnvironHeaders = {}
   for (const [name, value] of Object.entries(headers)) {
     if (!name.startsWith(':')) plain[name] = Array.isArray(value) ? value.join(', ') : value
   }
   if (headers[':authority'] !== undefined) plain.host = String(headers[':authority'])
+  // As in HTTP/1.1, the headers say whether there is a body.
+  if (httpVersionMajor === 2 && plain['content-length'] === undefined && mayHaveBody(request)) {
+    plain['transfer-encoding'] = 'chunked'
+  }
   return plain
 }
 

@@ -1,16 +1,16 @@
 import type { EventEmitter } from 'node:events'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { BadHost, BadRequest } from '../exceptions/index.js'
 import { byteLength, toBuffer } from '../gateway/chunks.js'
-import type { Chunk, Environ, HeaderList, StartResponse, WsgiApp } from '../gateway/protocol.js'
+import type { Chunk, HeaderList } from '../gateway/protocol.js'
 import { carriesBody } from '../gateway/reply.js'
-import { isValidHost } from '../http/host.js'
 import { Exchange } from './exchange.js'
+import { cut, cutAfter, linger } from './node-ending.js'
 import { environOf } from './node-environ.js'
-import { declaredLength, writeOwnHead, writeSharedHead, wrongLength } from './node-head.js'
+import { declaredLength, withoutLength, writeOwnHead, writeSharedHead, wrongLength } from './node-head.js'
 import { mayHaveBody, NodeInput } from './node-input.js'
 import type { NodeOwner } from './node-owner.js'
+import { refusalOf } from './refusal.js'
 
 /** Larger chunks are written in parts of this size, so that a slow reader can be told from a stalled one. */
 const WRITE_SIZE = 256 * 1024
@@ -112,12 +112,8 @@ export class NodeExchange extends Exchange {
       (sendsBody || length > 0)
     ) {
       headers = [...headers, ['Content-Length', `${length}`]]
-    } else if (status === 205) {
-      headers = [
-        ...headers.filter(([name]) => name.toLowerCase() !== 'content-length'),
-        ['Content-Length', '0'],
-      ]
-    }
+    } else if (status === 204) headers = withoutLength(headers)
+    else if (status === 205) headers = [...withoutLength(headers), ['Content-Length', '0']]
     if (sendsBody && declared !== undefined && length !== undefined && declared !== length) {
       throw wrongLength(declared, `${length}`)
     }
@@ -142,7 +138,9 @@ export class NodeExchange extends Exchange {
       chunk !== undefined && !this.left;
       chunk = await this.reply.read()
     ) {
-      const bytes = toBuffer(chunk)
+      // A small write is queued without a wait for it to drain, and a body may fill the same buffer again.
+      const isQueued = typeof chunk !== 'string' && chunk.length < this.#response.writableHighWaterMark
+      const bytes = isQueued ? Buffer.from(chunk) : toBuffer(chunk)
       sent += bytes.length
       if (declared !== undefined && sent > declared) throw wrongLength(declared, 'more')
       if (!this.#headWritten) {
@@ -174,29 +172,20 @@ export class NodeExchange extends Exchange {
   #end(last: Chunk): void {
     const request = this.#request
     const response = this.#response
-    if (request.complete || !mayHaveBody(request) || this.input.stalled || request.httpVersionMajor === 2) {
-      response.end(last, 'latin1')
-      return
+    const { lingerMs, sendTimeoutMs } = this.#owner
+    if (!request.complete && mayHaveBody(request)) linger(request, lingerMs)
+    response.end(last, 'latin1')
+    // Nearly always the system has taken it all. If not, a client that never reads would keep its connection for ever.
+    if (response.writableLength > 0 && sendTimeoutMs > 0) {
+      const timer = cutAfter(request, response, sendTimeoutMs)
+      response.once('close', () => clearTimeout(timer))
     }
-    // Closing a socket that has unread bytes resets it, and the client may never see the response. So we send the
-    // response, and read on for a while. Where its end would close the socket, its end waits too.
-    const timer = setTimeout(() => request.complete || request.socket.destroy(), this.#owner.lingerMs).unref()
-    request.once('close', () => clearTimeout(timer))
-    if (response.shouldKeepAlive && !/\bclose\b/i.test(connectionHeader(this.reply.headers))) {
-      response.end(last, 'latin1')
-      return
-    }
-    if (last.length > 0) response.write(last, 'latin1')
-    else response.flushHeaders()
-    request.once('end', () => response.end())
   }
 
   #drained(): Promise<void> {
     return new Promise((resolve) => {
       const { sendTimeoutMs } = this.#owner
-      // A pipelined response waits for those before it, which is no fault of the client's.
-      const giveUp = (): unknown => (this.#response.socket ? this.#response.destroy() : timer?.refresh())
-      const timer = sendTimeoutMs === 0 ? undefined : setTimeout(giveUp, sendTimeoutMs).unref()
+      const timer = sendTimeoutMs === 0 ? undefined : cutAfter(this.#request, this.#response, sendTimeoutMs)
       const wake = (): void => {
         clearTimeout(timer)
         this.#response.off('drain', wake)
@@ -217,18 +206,8 @@ export class NodeExchange extends Exchange {
       return
     }
     this.report(error)
-    this.#cut(error)
+    cut(this.#request, this.#response)
     this.#conclude()
-  }
-
-  /** Ends the connection, so that the client can't take a part of the body for all of it. */
-  #cut(reason: unknown): void {
-    const response = this.#response
-    // Node holds a write back until the next tick: what the app did send should arrive.
-    if (this.#request.httpVersionMajor < 2) while (response.socket?.writableCorked) response.socket.uncork()
-    response.destroy(
-      this.#request.httpVersionMajor === 2 ? new Error('The body failed.', { cause: reason }) : undefined,
-    )
   }
 
   #conclude(): void {
@@ -241,21 +220,4 @@ export class NodeExchange extends Exchange {
     if (mayHaveBody(this.#request)) this.input.discard()
     this.#owner.closed()
   }
-}
-
-function connectionHeader(headers: HeaderList): string {
-  return headers.find(([name]) => name.toLowerCase() === 'connection')?.[1] ?? ''
-}
-
-/** The answer to a request that no app should see. */
-function refusalOf({ method, host, pathInfo }: Environ): WsgiApp | undefined {
-  if (!isValidHost(host)) return new BadHost().wsgiApp
-  if (pathInfo.charCodeAt(0) === 47) return undefined
-  if (method === 'OPTIONS' && pathInfo === '*') return answerPing
-  return new BadRequest('The target of the request is neither a path nor an HTTP URL.').wsgiApp
-}
-
-function answerPing(_environ: Environ, startResponse: StartResponse): string {
-  startResponse(204, [])
-  return ''
 }

@@ -27,6 +27,11 @@ export function declaredLength(headers: HeaderList): number | undefined {
   return length
 }
 
+/** `headers` without their `Content-Length`. */
+export function withoutLength(headers: HeaderList): HeaderList {
+  return headers.filter(([name]) => !sameName(name, 'Content-Length'))
+}
+
 /** The error for a body that is not as long as its `Content-Length` says. */
 export function wrongLength(declared: number, actual: string): Error {
   return new RangeError(
@@ -36,6 +41,8 @@ export function wrongLength(declared: number, actual: string): Error {
 
 /** Writes the head in one step. Only for a node:http response that nobody else has set headers on. */
 export function writeOwnHead(response: ServerResponse, status: number, headers: HeaderList): void {
+  // Node checks headers too, but by then it has noted that there is no body, which would spoil the 500 that follows.
+  if (status === 204 || status === 304) for (const [name, value] of headers) checkHeader(name, value)
   response.writeHead(status, status === 200 ? 'OK' : (reasonPhrase(status) ?? 'Unknown'), headers)
 }
 
@@ -56,6 +63,12 @@ export function writeSharedHead(response: ServerResponse, status: number, header
   for (const { name, values } of byName.values()) {
     response.setHeader(name, values.length === 1 ? String(values[0]) : values)
   }
-  if (isHttp2) response.writeHead(status)
-  else response.writeHead(status, reasonPhrase(status) ?? 'Unknown')
+  try {
+    if (isHttp2) response.writeHead(status)
+    else response.writeHead(status, reasonPhrase(status) ?? 'Unknown')
+  } catch (error) {
+    // The error page must not inherit the headers that were refused.
+    for (const name of byName.keys()) response.removeHeader(name)
+    throw error
+  }
 }

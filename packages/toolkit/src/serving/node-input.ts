@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { Http2ServerRequest } from 'node:http2'
 import { ClientDisconnected, RequestTimeout } from '../exceptions/index.js'
 
 type Step = IteratorResult<Uint8Array, undefined>
@@ -10,7 +11,9 @@ const HIGH_WATER_MARK = 256 * 1024
 export function mayHaveBody(request: IncomingMessage): boolean {
   const length = request.headers['content-length']
   if (length !== undefined) return length !== '0'
-  return request.httpVersionMajor === 2 || request.headers['transfer-encoding'] !== undefined
+  if (request.httpVersionMajor === 2)
+    return !(request as unknown as Http2ServerRequest).stream.endAfterHeaders
+  return request.headers['transfer-encoding'] !== undefined
 }
 
 /** A request's body. The stream's own iterator would destroy the socket when left early, and the response with it. */

@@ -62,10 +62,13 @@ export class NodeOwner implements ExchangeOwner {
   }
 }
 
+/** About 23 days: what a timer can hold, less a margin for what we and Node add to a time-out. */
+export const LONGEST_DELAY_MS = 2_000_000_000
+
 /** The option `name`, given in seconds, as a delay that a timer can hold. */
 export function milliseconds(name: string, seconds: number): number {
   if (typeof seconds !== 'number' || !(seconds >= 0)) {
     throw new RangeError(`${name} must be a number of seconds, 0 or more, not ${String(seconds)}.`)
   }
-  return Math.min(Math.ceil(seconds * 1000), 2 ** 31 - 1)
+  return Math.min(Math.ceil(seconds * 1000), LONGEST_DELAY_MS)
 }

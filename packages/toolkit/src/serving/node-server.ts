@@ -1,11 +1,15 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
 import { createRequire } from 'node:module'
 import type { TlsOptions } from 'node:tls'
+import { limitSession, loadHttp2 } from './http2-limits.js'
 import { NodeExchange } from './node-exchange.js'
-import { type ListenerOptions, milliseconds, type NodeOwner } from './node-owner.js'
+import { type ListenerOptions, LONGEST_DELAY_MS, milliseconds, type NodeOwner } from './node-owner.js'
 import { handleUpgrade } from './node-upgrade.js'
 
 const require = createRequire(import.meta.url)
+
+/** How many requests one HTTP/2 connection may have in flight. Node sets no limit. */
+const MAX_STREAMS = 128
 
 /** Which protocols a server speaks, and how patient it is. Times are seconds, and 0 turns a limit off. */
 export interface ServerOptions extends ListenerOptions {
@@ -28,14 +32,20 @@ export interface ServerOptions extends ListenerOptions {
 /** A server that runs the owner's app and is not listening yet. One for HTTP/2 has all that we use of this type. */
 export function createNodeServer(owner: NodeOwner, options: ServerOptions): Server {
   const headersTimeout = milliseconds('headersTimeout', options.headersTimeout ?? 30)
-  const server = Object.assign(createBareServer(options), {
-    headersTimeout,
-    requestTimeout: milliseconds('requestTimeout', options.requestTimeout ?? 900),
-    keepAliveTimeout: milliseconds('keepAliveTimeout', options.keepAliveTimeout ?? 75),
-    connectionsCheckingInterval: Math.min(1000, Math.ceil(headersTimeout / 4) || 1000),
+  const requestTimeout = milliseconds('requestTimeout', options.requestTimeout ?? 900)
+  const keepAliveTimeout = milliseconds('keepAliveTimeout', options.keepAliveTimeout ?? 75)
+  const server = Object.assign(createBareServer(options, headersTimeout), {
+    // Node swaps these two if the first is the longer.
+    headersTimeout: requestTimeout === 0 ? headersTimeout : Math.min(headersTimeout, requestTimeout),
+    requestTimeout,
+    keepAliveTimeout,
+    connectionsCheckingInterval: Math.ceil(
+      Math.min(4000, headersTimeout || 4000, requestTimeout || 4000) / 4,
+    ),
     // By default Node silently drops repeats of some headers, Host among them, and all headers past a count.
     joinDuplicateHeaders: true,
     maxHeadersCount: 0,
+    requireHostHeader: true,
   })
   server.on('request', (request, response) => new NodeExchange(owner, request, response).run())
   server.on('checkContinue', (request: IncomingMessage, response: ServerResponse) => {
@@ -44,6 +54,12 @@ export function createNodeServer(owner: NodeOwner, options: ServerOptions): Serv
     exchange.run()
   })
   server.on('upgrade', (request, _socket, head) => handleUpgrade(owner, server, request, head))
+  // Node would hang up on a CONNECT without a word. For HTTP/2 it gives a response in place of the socket.
+  server.on('connect', (request, response: unknown, head) => {
+    if (request.httpVersionMajor === 2) new NodeExchange(owner, request, response as ServerResponse).run()
+    else handleUpgrade(owner, server, request, head)
+  })
+  server.on('session', (session) => limitSession(session, keepAliveTimeout, requestTimeout))
   return server
 }
 
@@ -55,9 +71,13 @@ export function tlsOf({ tls, key, cert }: ServerOptions): TlsOptions | undefined
   throw new TypeError('HTTPS needs both a key and a cert.')
 }
 
-function createBareServer(options: ServerOptions): Server {
-  const tls = tlsOf(options)
+function createBareServer(options: ServerOptions, handshakeTimeout: number): Server {
+  const given = tlsOf(options)
+  const tls = given && { handshakeTimeout: handshakeTimeout || LONGEST_DELAY_MS, ...given }
   if (!options.http2) return tls ? require('node:https').createServer(tls) : createServer()
-  const { createSecureServer, createServer: createPlainServer } = require('node:http2')
-  return tls ? createSecureServer({ ...tls, allowHTTP1: true }) : createPlainServer()
+  const settings = { maxConcurrentStreams: MAX_STREAMS }
+  const server: unknown = tls
+    ? loadHttp2().createSecureServer({ settings, ...tls, allowHTTP1: true })
+    : loadHttp2().createServer({ settings })
+  return server as Server
 }

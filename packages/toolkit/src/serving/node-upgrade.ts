@@ -7,30 +7,46 @@ import { NodeExchange } from './node-exchange.js'
 import { mayHaveBody } from './node-input.js'
 import type { NodeOwner } from './node-owner.js'
 
-/** Handles a request with an `Upgrade` header, whose socket Node has stopped reading HTTP from. */
+/** Handles a CONNECT, or a request with an `Upgrade` header: Node has stopped reading HTTP from its socket. */
 export function handleUpgrade(
   owner: NodeOwner,
   server: Server,
   request: IncomingMessage,
   head: Buffer,
 ): void {
-  const { socket } = request
-  const isWebSocket = request.method === 'GET' && request.headers.upgrade?.toLowerCase() === 'websocket'
-  if (!isWebSocket || mayHaveBody(request)) {
-    declineUpgrade(server, request, head)
-    return
-  }
-  socket.on('error', () => socket.destroy())
-  const response = new ServerResponse(request)
-  response.shouldKeepAlive = false
-  try {
+  const { socket, method, headers, httpVersion } = request
+  const drop = (): void => void socket.destroy()
+  socket.on('error', drop)
+  afterEarlierResponses(socket, () => {
+    const isWebSocket =
+      method === 'GET' && httpVersion === '1.1' && headers.upgrade?.toLowerCase() === 'websocket'
+    if (method !== 'CONNECT' && (!isWebSocket || mayHaveBody(request))) {
+      socket.off('error', drop)
+      declineUpgrade(server, request, head)
+      return
+    }
+    const response = new ServerResponse(request)
+    response.shouldKeepAlive = false
     response.assignSocket(socket)
-  } catch {
-    // The handshake was pipelined behind a request that is still being answered.
-    socket.destroy()
+    new UpgradeExchange(owner, request, response, head).run()
+  })
+}
+
+/** A pipelined request must wait its turn, and Node keeps no queue for one that it has handed to us. */
+function afterEarlierResponses(socket: Socket, proceed: () => void): void {
+  const earlier = (socket as { _httpMessage?: ServerResponse | null })._httpMessage
+  if (!earlier) {
+    // The last of them has started the keep-alive clock.
+    socket.setTimeout(0)
+    if (socket.writable) proceed()
     return
   }
-  new UpgradeExchange(owner, request, response, head).run()
+  const passDrain = (): unknown => earlier.emit('drain')
+  socket.on('drain', passDrain)
+  earlier.once('finish', () => {
+    socket.off('drain', passDrain)
+    afterEarlierResponses(socket, proceed)
+  })
 }
 
 /** A client may offer any protocol, as curl does with h2c. The request is then read again, without the offer. */
@@ -39,7 +55,7 @@ function declineUpgrade(server: Server, request: IncomingMessage, head: Buffer):
   let text = `${request.method} ${request.url} HTTP/${request.httpVersion}\r\n`
   for (let index = 0; index < rawHeaders.length; index += 2) {
     if (rawHeaders[index]?.toLowerCase() !== 'upgrade')
-      text += `${rawHeaders[index]}: ${rawHeaders[index + 1]}\r\n`
+      text += `${rawHeaders[index]}:${rawHeaders[index + 1]}\r\n`
   }
   socket.unshift(Buffer.concat([Buffer.from(`${text}\r\n`, 'latin1'), head]))
   server.emit((socket as TLSSocket).encrypted ? 'secureConnection' : 'connection', socket)

@@ -1,4 +1,6 @@
+import type { EventEmitter } from 'node:events'
 import { constants } from 'node:os'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 
 /**
  * On SIGTERM or SIGINT, runs `close` and exits; on a second signal, exits at once. SIGHUP runs `restart`, if given.
@@ -19,13 +21,24 @@ export function handleSignals(close: () => Promise<void>, restart?: () => void):
   }
 }
 
+/** Each server that is closing listens for this event on the process, so that the last one knows that it is last. */
+const CLOSING = Symbol.for('ampoule.closing')
+
 /** Ends the process once `closing` has settled, whatever timers the app has left: with 0, or with 1 if it failed. */
-export function exitAfter(closing: Promise<void>): void {
-  closing.then(
-    () => setImmediate(() => process.exit(0)),
-    (error) => {
-      console.error('Shutting down failed\n', error)
-      process.exit(1)
-    },
-  )
+export async function exitAfter(closing: Promise<void>): Promise<void> {
+  const events: EventEmitter = process
+  let code = 0
+  const noteFailure = (): void => {
+    code = 1
+  }
+  events.on(CLOSING, noteFailure)
+  try {
+    await closing
+  } catch (error) {
+    console.error('Shutting down failed\n', error)
+    events.emit(CLOSING)
+  }
+  // Whoever else awaits `closing` gets to go on first.
+  await nextTurn()
+  if (events.off(CLOSING, noteFailure).listenerCount(CLOSING) === 0) process.exit(code)
 }

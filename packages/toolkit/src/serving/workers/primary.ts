@@ -30,7 +30,7 @@ export async function servePrimary(settings: PrimarySettings): Promise<RunningSe
   const balancer = new Balancer()
   const listener = createServer({ pauseOnConnect: true, noDelay: true }, (socket) => balancer.add(socket))
   const url = await listen(listener, settings.address, settings.scheme)
-  const patienceMs = Math.min(settings.deadlineMs + CLEAN_UP_MS + SHUTDOWN_HOOK_MS, 2 ** 31 - 1)
+  const patienceMs = settings.deadlineMs + CLEAN_UP_MS + SHUTDOWN_HOOK_MS
   const pool = new Pool(settings.workers, () => new WorkerProcess(url, patienceMs, balancer))
 
   const killWorkers = (): void => pool.kill()
