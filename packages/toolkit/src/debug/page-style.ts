@@ -46,10 +46,9 @@ summary:hover { background: var(--sunken); }
 .library b { font-weight: normal; }
 .template b { color: var(--keyword); }
 pre { margin: 0; }
-.frame pre { overflow-x: auto; padding: .5rem 0; border-top: 1px solid var(--rule); background: var(--card); tab-size: 4; }
-.frame code { display: block; width: max-content; min-width: 100%; }
-.line { display: block; padding-right: 1rem; }
-.line::before { content: attr(data-line); display: inline-block; width: 6ch; margin-right: 2ch; color: var(--muted); text-align: right; }
+.frame pre { padding: .5rem 0; border-top: 1px solid var(--rule); background: var(--card); tab-size: 4; }
+.line { position: relative; display: block; padding: 0 1rem 0 8ch; white-space: pre-wrap; }
+.line::before { content: attr(data-line); position: absolute; left: 0; width: 6ch; color: var(--muted); text-align: right; }
 .failing { background: var(--alarm-wash); box-shadow: inset 3px 0 var(--alarm); }
 .failing::before { color: var(--alarm); font-weight: bold; }
 mark { background: none; color: inherit; text-decoration: underline 2px var(--alarm); text-underline-offset: 4px; }
@@ -79,6 +78,7 @@ textarea { display: block; width: 100%; resize: none; }
   #request dl { display: block; }
   #request dd:not(:last-child) { margin-bottom: .4rem; }
   .place { display: block; margin: 0; }
-  .line::before { width: 4ch; margin-right: 1.5ch; }
+  .line { padding-left: 5.5ch; font-size: 12px; }
+  .line::before { width: 4ch; }
 }
 `

@@ -56,7 +56,7 @@ ${offer && consoleSection(offer, nonce)}
 
 function errorSection({ relation, type, message, properties, frames }: ErrorReport): Markup {
   const own = frames.filter(({ kind }) => kind !== 'library')
-  const open = own.length > 0 ? own.slice(0, OPEN_FRAMES) : frames.slice(0, 1)
+  const open = own.length > 0 ? own.slice(0, relation ? 1 : OPEN_FRAMES) : frames.slice(0, 1)
   const show = (frame: Frame): Markup => frameBlock(frame, open.includes(frame))
   const stack = foldFrames(frames).map((entry) =>
     Array.isArray(entry)

@@ -19,11 +19,12 @@ const MAX_CALLS = 100
 /** The calls in an error's stack, innermost first. */
 export function parseStack(stack: string, message: string): Call[] {
   // A stack starts with the message, in which a client may have written lines that look like calls.
-  const quoted = new Set(message.split('\n'))
-  return stack
+  const start = message.includes('\n') ? stack.indexOf(message) : -1
+  return (start === -1 ? stack : stack.slice(start + message.length))
     .split('\n')
-    .filter((line) => line.startsWith(FRAME_PREFIX) && !quoted.has(line))
+    .filter((line) => line.startsWith(FRAME_PREFIX))
     .slice(0, MAX_CALLS)
+    .filter((line) => start !== -1 || !message.includes(line))
     .map((line) => parseCall(line.slice(FRAME_PREFIX.length).trim()))
 }
 
