@@ -1,8 +1,6 @@
 // How the cost of matching grows with the route table and with the path. Build first: node scripts/build.js
-import { Rule, UrlMap } from '../packages/toolkit/dist/index.js'
-
-const ROUNDS = 9
-const ROUND_MILLISECONDS = 40
+import { Rule, UrlMap } from '@ampoule/toolkit'
+import { ABOUT_TENFOLD, checkGrowth } from './harness/growth.js'
 
 /** Each kind of table: its nth rule, a path for that rule, and whether the path should match. */
 const TABLES = {
@@ -17,30 +15,6 @@ const TABLES = {
 const LONG_PATHS = {
   '/<a>-<b>-<int:c>': 'a-',
   '/<path:a>/<path:b>/<path:c>/<int:d>': 'a/',
-}
-
-function nanosecondsPerCall(work, batch) {
-  const start = performance.now()
-  let calls = 0
-  do {
-    for (let index = 0; index < batch; index++) work(index)
-    calls += batch
-  } while (performance.now() - start < ROUND_MILLISECONDS)
-  return ((performance.now() - start) * 1e6) / calls
-}
-
-/** Times two jobs in alternating rounds, and gives their medians. */
-function compare(small, large, batch) {
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    [small, large].map((work) => nanosecondsPerCall(work, batch)),
-  )
-  const median = (side) => rounds.map((round) => round[side]).sort((a, b) => a - b)[(ROUNDS - 1) / 2]
-  const [smallTime, largeTime] = [median(0), median(1)]
-  return {
-    'small (ns)': Math.round(smallTime),
-    'large (ns)': Math.round(largeTime),
-    ratio: Number((largeTime / smallTime).toFixed(2)),
-  }
 }
 
 function tableOf(size, ruleAt) {
@@ -69,18 +43,18 @@ function matchingLong(length, rule, unit) {
   return () => [urls.resolve(hit), urls.resolve(miss)]
 }
 
-function report(title, cases, measure) {
-  console.log(title)
-  console.table(Object.fromEntries(Object.entries(cases).map(([name, each]) => [name, measure(each, name)])))
-}
+console.log('One match among 10 routes, and among 10,000 (at most 2 times)')
+for (const [name, table] of Object.entries(TABLES))
+  await checkGrowth(name, matching(10, table), matching(10_000, table), { limit: 2, batch: 1000 })
 
-report('One match among 10 routes, and among 10,000 (target: a ratio of at most 2)', TABLES, (table) =>
-  compare(matching(10, table), matching(10_000, table), 1000),
-)
-report('A hit and a miss on a 1.6 KB path, and on a 16 KB one (target: about 10)', LONG_PATHS, (unit, rule) =>
-  compare(matchingLong(1600, rule, unit), matchingLong(16_000, rule, unit), 1),
-)
-report('Setting up 1,000 routes, and 10,000 (target: about 10)', TABLES, ([ruleAt, pathAt]) => {
+console.log(`\nA hit and a miss on a 1.6 KB path, and on a 16 KB one (at most ${ABOUT_TENFOLD} times)`)
+for (const [rule, unit] of Object.entries(LONG_PATHS))
+  await checkGrowth(rule, matchingLong(1600, rule, unit), matchingLong(16_000, rule, unit), {
+    limit: ABOUT_TENFOLD,
+  })
+
+console.log(`\nSetting up 1,000 routes, and 10,000 (at most ${ABOUT_TENFOLD} times)`)
+for (const [name, [ruleAt, pathAt]] of Object.entries(TABLES)) {
   const setUp = (size) => () => tableOf(size, ruleAt).resolve(pathAt(0))
-  return compare(setUp(1000), setUp(10_000), 1)
-})
+  await checkGrowth(name, setUp(1000), setUp(10_000), { limit: ABOUT_TENFOLD })
+}

@@ -1,0 +1,55 @@
+// Ampoule beside its peers, under wrk. Build first: node scripts/build.js. See README.md for the options.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { readOptions } from './harness/options.js'
+import { scratchFolder } from './harness/scratch.js'
+import { drawChart } from './http/chart.js'
+import { createFiles } from './http/files.js'
+import { describeMachine, shareOutCores } from './http/machine.js'
+import { measure } from './http/measure.js'
+import { profile } from './http/profile.js'
+import { SERVERS } from './http/servers.js'
+import { summarize } from './http/summary.js'
+import { markdownReport, targetTable, workloadTable } from './http/tables.js'
+import { WORKLOADS } from './http/workloads.js'
+
+async function compare(options) {
+  const machine = describeMachine(options.node)
+  const workloads = []
+  for (const key of options.workloads) {
+    workloads.push(summarize(key, await measure(key, options), machine.node))
+    console.log(`${workloadTable(workloads.at(-1))}\n`)
+  }
+
+  const { rounds, seconds, warmup, connections } = options
+  const results = { machine, settings: { rounds, seconds, warmup, connections }, workloads }
+  const stem = join(options.out, `http-node${Number.parseInt(machine.node, 10)}`)
+  writeFileSync(`${stem}.json`, `${JSON.stringify(results, null, 2)}\n`)
+  writeFileSync(`${stem}.md`, markdownReport(results))
+  if (workloads[0].bestPeer) writeFileSync(`${stem}.svg`, drawChart(results))
+  else rmSync(`${stem}.svg`, { force: true })
+
+  const judged = workloads.filter(({ isMet }) => isMet !== undefined)
+  if (judged.length > 0) console.log(`${targetTable(judged)}\n`)
+  console.log(`Written to ${stem}.*`)
+  if (judged.some(({ isMet }) => !isMet)) process.exitCode = 1
+}
+
+const given = readOptions({
+  workloads: Object.keys(WORKLOADS),
+  servers: Object.keys(SERVERS),
+  rounds: 4,
+  seconds: 2,
+  warmup: 2,
+  connections: 64,
+  node: process.execPath,
+  out: fileURLToPath(new URL('results', import.meta.url)),
+  profile: false,
+})
+const options = { ...given, core: shareOutCores(), folder: scratchFolder() }
+createFiles(options.folder)
+mkdirSync(options.out, { recursive: true })
+
+if (options.profile) for (const key of options.workloads) await profile(options.servers[0], key, options)
+else await compare(options)
