@@ -3,7 +3,7 @@ import type { Writable } from 'node:stream'
 /** A part's header lines by lower-case name, one character a byte. */
 export type PartHeaders = Record<string, string[] | undefined>
 
-/** The private parts of busboy 1.6 on which we rely. Only this file knows of them. */
+/** The private parts of busboy on which we rely, and why it is pinned to 1.6.0. Only this file knows of them. */
 interface Internals {
   /** Set while a part's headers are being read. */
   _hparser: { cb(headers: PartHeaders): void } | null
@@ -13,6 +13,8 @@ interface Internals {
 }
 
 const CRLF = Buffer.from('\r\n')
+const SPACE = 0x20
+const TAB = 0x09
 
 /** Lets `replace` see each part's headers, and say what busboy gets in their place. busboy has no event for them. */
 export function hookBusboy(parser: Writable, replace: (headers: PartHeaders) => PartHeaders): void {
@@ -29,14 +31,21 @@ export function hookBusboy(parser: Writable, replace: (headers: PartHeaders) => 
   })
 
   const report = search._cb
-  search._cb = (isBoundary, data, start, end, isSafe) => {
-    if (data && !internals._complete) report(false, data, start, end, isSafe)
+  let followsBoundary = false
+  search._cb = (isBoundary, data, start = 0, end = 0, isSafe) => {
+    if (data && followsBoundary) {
+      // RFC 2046 allows blanks between a boundary and its line break; busboy would skip the part.
+      while (start < end && (data[start] === SPACE || data[start] === TAB)) start++
+      followsBoundary = start === end
+    }
+    if (data && start < end && !internals._complete) report(false, data, start, end, isSafe)
     if (!isBoundary || internals._complete) return
     // An empty part may omit the blank line after its headers; busboy would take the next part for its content.
     if (internals._hparser) report(false, CRLF, 0, CRLF.length, true)
     // busboy would silently drop whatever lies between the two boundaries.
     if (awaitsHeaders) parser.emit('error', new Error('A boundary is not followed by the headers of a part'))
     awaitsHeaders = true
+    followsBoundary = true
     report(true)
   }
 }
