@@ -1,0 +1,79 @@
+import { readdirSync } from 'node:fs'
+import { join, posix } from 'node:path'
+import { SyntaxKind } from 'typescript/ast'
+import { withProgram } from './repository.js'
+
+/** Every import in the source under `folder`. `to` is a path from the folder if `isLocal`, or else a package. */
+export function readImports(folder) {
+  const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.ts'))
+  return withProgram(
+    files.map((file) => join(folder, file)),
+    (program) =>
+      files.sort().flatMap((from) => {
+        const source = program.getSourceFile(join(folder, from))
+        const required = [...source.text.matchAll(/(?<![.#\w])require\('([^']+)'\)/g)]
+        return [
+          ...source.imports.map(({ text, parent }) => edge(from, text, isTypeOnly(parent))),
+          ...required.map(([, specifier]) => edge(from, specifier, false)),
+        ].filter(({ to }) => !to.endsWith('.json'))
+      }),
+  )
+}
+
+function edge(from, specifier, isTypeOnly) {
+  const isLocal = specifier.startsWith('.')
+  const to = isLocal ? posix.join(posix.dirname(from), specifier).replace(/\.js$/, '.ts') : specifier
+  return { from, to, isLocal, isTypeOnly }
+}
+
+/** `import { type A }` is not: it still loads the module. */
+function isTypeOnly(node) {
+  return (
+    node.kind === SyntaxKind.LiteralType ||
+    node.isTypeOnly === true ||
+    node.importClause?.phaseModifier === SyntaxKind.TypeKeyword
+  )
+}
+
+/** What breaks the order of `layers`, lowest first. Parts that share a layer may not import each other. */
+export function layerFaults(imports, layers) {
+  const parts = layers.flat().sort((a, b) => b.length - a.length)
+  const partOf = (file) => parts.find((part) => file === part || file.startsWith(`${part}/`))
+  const height = (file) => layers.findIndex((layer) => layer.includes(partOf(file)))
+  const local = imports.filter(({ isLocal }) => isLocal)
+  const files = new Set([...imports.map(({ from }) => from), ...local.map(({ to }) => to)])
+  return [
+    ...[...files].filter((file) => !partOf(file)).map((file) => `${file} is in no layer`),
+    ...local
+      .filter(({ from, to, isTypeOnly }) => !isTypeOnly && partOf(from) && partOf(from) !== partOf(to))
+      .filter(({ from, to }) => height(to) >= height(from))
+      .map(({ from, to }) => `${from} imports ${to}, which is not below it`),
+  ]
+}
+
+/** The cycles among the imports that remain at run time. */
+export function cycles(imports) {
+  const edges = imports.filter(({ isLocal, isTypeOnly }) => isLocal && !isTypeOnly)
+  const found = []
+  const finished = new Set()
+  function visit(file, trail) {
+    if (trail.includes(file)) found.push([...trail.slice(trail.indexOf(file)), file].join(' > '))
+    else if (!finished.has(file)) {
+      for (const { from, to } of edges) if (from === file) visit(to, [...trail, file])
+      finished.add(file)
+    }
+  }
+  for (const { from } of edges) visit(from, [])
+  return found
+}
+
+/** The framework's imports, of types too, that go round a public API: the toolkit's, or for an extension, its own. */
+export function privateImports(imports) {
+  const isAllowed = ({ from, to, isLocal }) => {
+    const [extension] = /^extensions\/[^/]+\//.exec(from) ?? []
+    if (!isLocal) return !/^(@ampoule\/|ampoule(\/|$))/.test(to) || to === '@ampoule/toolkit'
+    if (!extension) return !to.startsWith('../')
+    return to.startsWith(extension) || /^(index|toolkit|extensions\/[^/]+\/index)\.ts$/.test(to)
+  }
+  return imports.filter((edge) => !isAllowed(edge)).map(({ from, to }) => `${from} imports ${to}`)
+}
