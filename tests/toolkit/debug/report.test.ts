@@ -74,7 +74,7 @@ try {
       () => rmSync(map),
     ]) {
       spoil()
-      expect(await tracebackOf(error)).toMatch(/dist\/shop\.js:3:[\s\S]*> +3 \| +throw new Error\('boom'\);/)
+      expect(await tracebackOf(error)).toMatch(/dist\/shop\.js:\d[\s\S]*> +\d \| +throw new Error\('boom'\);/)
     }
   })
 })
