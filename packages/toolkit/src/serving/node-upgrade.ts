@@ -67,6 +67,7 @@ class UpgradeExchange extends NodeExchange {
   readonly #response: ServerResponse
   readonly #head: Buffer
   #takeOver: ((handover: Handover) => unknown) | undefined
+  #isHandedOver = false
 
   constructor(owner: NodeOwner, request: IncomingMessage, response: ServerResponse, head: Buffer) {
     super(owner, request, response)
@@ -85,6 +86,11 @@ class UpgradeExchange extends NodeExchange {
     socket.on('end', () => response.socket && socket.destroy())
   }
 
+  /** Once the socket has been handed over, its closing is for the new owner to deal with. */
+  override leave(): void {
+    if (!this.#isHandedOver) super.leave()
+  }
+
   protected override switchProtocols(): Promise<void> {
     const takeOver = this.#takeOver
     if (takeOver === undefined || this.reply.status !== 101) return super.switchProtocols()
@@ -94,6 +100,7 @@ class UpgradeExchange extends NodeExchange {
 
   async #handOver(takeOver: (handover: Handover) => unknown): Promise<void> {
     const { socket } = this.#request
+    this.#isHandedOver = true
     this.#response.detachSocket(socket)
     socket.once('close', () => this.abort(new DOMException('The connection has closed.', 'AbortError')))
     try {
