@@ -81,7 +81,10 @@ function jsonArray(app: Ampoule, value: unknown[]): Response {
 
 /** The same response, as an instance of the app's own class. */
 function recast(app: Ampoule, response: Response): Response {
-  const own = new app.responseClass(response.body, { status: response.status })
+  // A streamed response, such as an event stream, may need to know the exchange that it is sent on.
+  const environ = response.isStreamed ? currentContext()?.request?.environ : undefined
+  const body = environ ? (response.wsgiApp(environ, () => {}) as Body) : response.body
+  const own = new app.responseClass(body, { status: response.status })
   own.contentType = undefined
   own.headers.update(response.headers)
   own.callOnClose(() => response.close())
