@@ -14,7 +14,7 @@ export type { BlueprintSetupState, RegistrationOptions } from './app/blueprint-s
 export type { ErrorClass, ErrorHandler, HandledError } from './app/error-handlers.js'
 export type { AfterRequestHook, BeforeRequestHook, ContextProcessor, TeardownHook, UrlDefaultsHook, UrlValuePreprocessor } from './app/hooks.js'
 export { abort, jsonify, makeResponse } from './app/respond.js'
-export type { Route } from './app/route.js'
+export { Route } from './app/route.js'
 export type { RunOptions } from './app/run.js'
 export { type UrlBuildErrorHandler, type UrlForOptions, urlFor } from './app/url-for.js'
 export type { ResponseValue, RouteHandle, RouteOptions, ViewFunction, ViewResult } from './app/view.js'

@@ -18,7 +18,7 @@ export type Validated<Schema> = {
 }
 
 /** A route's `schema` option, known to be well formed. It keeps what is learnt of its schemas. */
-export class CheckedSchema implements RouteSchema {
+export class CheckedSchema {
   readonly body: StandardSchemaV1 | undefined
   readonly query: StandardSchemaV1 | undefined
   readonly #listFields: Partial<Record<keyof RouteSchema, ReadonlySet<string>>> = {}

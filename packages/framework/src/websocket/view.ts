@@ -25,10 +25,14 @@ export function websocketRoute(rule: string, given: unknown[]): [{ websocket: tr
     checkOrigin(environ)
     const upgrade = requireUpgrade(environ)
     const settings = { heartbeat, maxMessageLength, protocol: chooseProtocol(environ, options.protocols) }
-    upgrade.accept((handover) =>
-      converse(context, handover, settings, (socket) => handler(socket, params, request)),
-    )
-    return new app.responseClass('', { status: 101 })
+    let conversation: Promise<void> | undefined
+    upgrade.accept((handover) => {
+      conversation = converse(context, handover, settings, (socket) => handler(socket, params, request))
+      return conversation
+    })
+    // The context lasts until a streamed body has closed, and this one closes when the conversation is over.
+    const body = Object.assign([''], { close: () => conversation })
+    return new app.responseClass(body, { status: 101 })
   }
   // The endpoint is inferred from the view's name.
   Object.defineProperty(view, 'name', { value: handler.name })

@@ -45,9 +45,21 @@ export class Components {
       return name in this.schemas && !isDeepStrictEqual(this.schemas[name], relink(definition.schema))
     }
     // A new name changes the schemas that refer to it, and those may then clash in their turn.
-    for (let clash = definitions.find(clashes); clash; clash = definitions.find(clashes)) clash.number++
+    for (let found = definitions.filter(clashes); found.length > 0; found = definitions.filter(clashes)) {
+      for (const definition of innermost(found)) definition.number++
+    }
     for (const definition of definitions) this.schemas[nameOf(definition)] = relink(definition.schema)
   }
+}
+
+/** Those that refer to none of the others, whose names must be settled first. In a cycle, that is all of them. */
+function innermost(definitions: Definition[]): Definition[] {
+  const refersTo = ({ schema }: Definition, { pointer }: Definition): boolean =>
+    JSON.stringify(schema).includes(`"$ref":${JSON.stringify(pointer)}`)
+  const leaves = definitions.filter(
+    (one) => !definitions.some((other) => other !== one && refersTo(one, other)),
+  )
+  return leaves.length > 0 ? leaves : definitions
 }
 
 function definitionsIn(keyword: string, value: unknown, hint: string): Definition[] {
