@@ -63,6 +63,9 @@ importers:
       '@types/ws':
         specifier: ^8.18.2
         version: 8.18.2
+      mime:
+        specifier: ^4.1.2
+        version: 4.1.2
       typescript:
         specifier: ^7.1.2
         version: 7.1.2
