@@ -62,6 +62,24 @@ test('a MethodView answers the methods that it has, inherited ones too', async (
   expect((await client.post('/wide/7')).status).toBe(405)
 })
 
+test('a class may list other methods, turn automatic OPTIONS off, and be marked by a decorator', async () => {
+  class Dav extends MethodView {
+    static methods = ['PROPFIND']
+    static provideAutomaticOptions = false
+    static decorators = [(view) => Object.assign(view, { isPublic: true })]
+    propfind() {
+      return 'found'
+    }
+  }
+  const { app } = createApp()
+  app.addUrlRule('/', Dav.asView('dav'))
+  const client = app.testClient()
+  expect([(await client.open('/', { method: 'PROPFIND' })).text, (await client.options('/')).status]).toEqual(
+    ['found', 405],
+  )
+  expect({ ...app.viewFunctions.dav }).toMatchObject({ isPublic: true, viewClass: Dav })
+})
+
 test('a name is needed and must be unique, and a MethodView needs a method', () => {
   const { app } = createApp()
   app.addUrlRule('/a', Item.asView('item'))

@@ -78,18 +78,24 @@ test("a template's error shows its line", async () => {
   )
 })
 
-test.each([undefined, false])(
-  'a stream that fails at once has a console, and is logged once, with PROPAGATE_EXCEPTIONS %s',
-  async (PROPAGATE_EXCEPTIONS) => {
-    const { app, client, log } = start({ PROPAGATE_EXCEPTIONS })
-    app.get('/', async function* () {
-      g.step = 1
-      yield await Promise.reject(new Error('boom'))
-    })
-    expect(await (await openConsole(client)).run('g.step')).toBe('1')
-    expect(log).toHaveLength(1)
-  },
-)
+test('a stream that fails at once has a console, and is logged once', async () => {
+  const { app, client, log } = start()
+  app.get('/', async function* () {
+    g.step = 1
+    yield await Promise.reject(new Error('boom'))
+  })
+  expect(await (await openConsole(client)).run('g.step')).toBe('1')
+  expect(log).toHaveLength(1)
+})
+
+test('where errors do not propagate, such a stream gets the plain 500, and is logged once', async () => {
+  const { app, client, log } = start({ PROPAGATE_EXCEPTIONS: false })
+  app.get('/', async function* () {
+    yield await Promise.reject(new Error('boom'))
+  })
+  const { status, text } = await client.get('/')
+  expect([status, text.includes('boom'), log.length]).toEqual([500, false, 1])
+})
 
 test('HTTP exceptions keep their status, but a missing key gets a traceback', async () => {
   const { app, application } = start()

@@ -1,6 +1,16 @@
 import { once } from 'node:events'
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises'
-import { abort, afterThisRequest, Forbidden, g, makeResponse, Response, request, serve } from 'ampoule'
+import {
+  abort,
+  afterThisRequest,
+  Forbidden,
+  g,
+  makeResponse,
+  Response,
+  request,
+  serve,
+  session,
+} from 'ampoule'
 import { createEnviron, dispatcher } from 'ampoule/toolkit'
 import { describe, expect, test, vi } from 'vitest'
 import { createApp } from '../../support/apps.js'
@@ -118,12 +128,32 @@ describe('a stream that throws', () => {
     expect([log.length, errors, teardown.mock.calls]).toEqual([1, [], [[new Error('broken')]]])
   })
 
-  test('an HTTP exception before its first chunk answers with it', async () => {
-    const { app, log } = createApp()
-    app.get('/', function* () {
-      yield abort(403)
+  eachTransport((connect) => {
+    test.each([
+      [() => abort(403), 'handled 403', 0],
+      [() => JSON.parse('{'), 'handled 500', 1],
+    ])('before its first chunk goes to the handlers: %s', async (fail, text, logged) => {
+      const { app, log } = createApp()
+      const teardown = vi.fn()
+      app.teardownRequest(teardown)
+      for (const code of [403, 500])
+        app.errorHandler(code, () => makeResponse(['handled ', `${code}`].values(), code))
+      app.get('/', function* () {
+        yield fail()
+      })
+      expect([(await (await connect(app)).get('/')).text, log.length]).toEqual([text, logged])
+      await expect.poll(() => teardown.mock.calls.length).toBe(1)
     })
-    expect([(await app.fetch('/')).status, log]).toEqual([403, []])
+  })
+
+  test("in a handler's own stream is not handled again", async () => {
+    const { app, log } = createApp()
+    function* failing() {
+      yield JSON.parse('{')
+    }
+    app.errorHandler(Error, failing)
+    app.get('/', failing)
+    expect([(await app.fetch('/')).status, log.length]).toEqual([500, 1])
   })
 })
 
@@ -154,6 +184,16 @@ describe("a route's time-out", () => {
     expect([status, json, log]).toEqual([503, { reason: 'TimeoutError', same: true }, []])
   })
 
+  test('keeps the view from starting once it has passed', async () => {
+    const { app, log } = createApp()
+    const view = vi.fn()
+    app.beforeRequest(({ signal }) => once(signal, 'abort').then(() => {}))
+    app.post('/', { timeout: 0.01 }, view)
+    expect((await app.testClient().post('/')).status).toBe(503)
+    await setImmediate()
+    expect([view.mock.calls, log]).toEqual([[], []])
+  })
+
   test('leaves a view that is in time alone', async () => {
     const { app } = createApp()
     app.get('/sync', { timeout: 60 }, () => 'sync')
@@ -174,6 +214,48 @@ describe("a route's time-out", () => {
     for (const path of ['/answer', '/failure']) expect((await app.testClient().get(path)).status).toBe(503)
     await expect.poll(() => [close.mock.calls.length, log.length]).toEqual([1, 1])
   })
+})
+
+test("a constant response never carries one client's cookies to the next", async () => {
+  const { app } = createApp({ SECRET_KEY: 'a secret for tests' })
+  const ok = new Response('ok', { headers: { 'Set-Cookie': 'own=1' } })
+  app.get('/in', () => {
+    session.set('user', 'zoe')
+    return ok
+  })
+  app.get('/', () => ok)
+  const cookiesAt = async (path) =>
+    (await app.testClient().get(path)).headers.getAll('Set-Cookie').map((line) => line.split('=')[0])
+  expect([await cookiesAt('/in'), await cookiesAt('/'), await cookiesAt('/in')]).toEqual([
+    ['own', 'session'],
+    ['own'],
+    ['own', 'session'],
+  ])
+})
+
+test('teardown runs even if logging fails, and after the callbacks of a whole response', async () => {
+  const { app } = createApp()
+  const printed = vi.spyOn(console, 'error').mockImplementation(() => {})
+  const events = []
+  app.logException = () => new URL('')
+  app.afterRequest((response) => response.callOnClose(() => events.push(request.path)))
+  app.teardownRequest(() => events.push('teardown'))
+  app.get('/', () => JSON.parse('{'))
+  expect([(await app.fetch('/')).status, events, printed.mock.calls.length]).toEqual([
+    500,
+    ['/', 'teardown'],
+    1,
+  ])
+  printed.mockRestore()
+})
+
+test('a test can run the before-hooks by hand, and wait for async teardown', async () => {
+  const { app } = createApp()
+  const events = []
+  app.beforeRequest(() => void events.push('before'))
+  app.teardownRequest(() => setImmediate().then(() => events.push('teardown')))
+  await app.testRequestContext('/', () => app.preprocessRequest())
+  expect(events).toEqual(['before', 'teardown'])
 })
 
 test('app.fetch takes what fetch takes, and can be passed on', async () => {

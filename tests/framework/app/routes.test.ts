@@ -6,6 +6,12 @@ import { eachTransport } from '../../support/transports.js'
 
 const echo = (params, { endpoint, method }) => ({ params, endpoint, method })
 
+function blueprintWith(rule) {
+  const blueprint = new Blueprint('b')
+  blueprint.get(rule, echo)
+  return blueprint
+}
+
 eachTransport((connect) => {
   test('a view gets converted params, its defaults and the request', async () => {
     const { app } = createApp()
@@ -148,6 +154,34 @@ test('a rule whose endpoint never got a view says so', async () => {
   await expect(app.testClient().get('/')).rejects.toThrow("'lost' has no view")
 })
 
+test('under a prefix, a rule needs no first slash', async () => {
+  const { app } = createApp()
+  app.registerBlueprint(blueprintWith('bar'), { urlPrefix: '/foo/' })
+  expect((await app.testClient().get('/foo/bar')).status).toBe(200)
+})
+
+test("a hook that looks up the request's view gets its own, where views share a name", async () => {
+  const { app } = createApp()
+  const marked = (isPublic) =>
+    Object.assign(
+      function wrapper() {
+        return 'in'
+      },
+      { isPublic },
+    )
+  for (const [rule, isPublic] of [
+    ['/a', true],
+    ['/b', false],
+    ['/c', true],
+  ])
+    app.get(rule, marked(isPublic))
+  app.beforeRequest(({ endpoint }) =>
+    app.viewFunctions[endpoint].isPublic ? undefined : new Response('out'),
+  )
+  const responses = await Promise.all(['/a', '/b', '/c'].map((path) => app.testClient().get(path)))
+  expect(responses.map(({ text }) => text)).toEqual(['in', 'out', 'in'])
+})
+
 test('a custom converter belongs to one app', async () => {
   const { app } = createApp()
   app.urlMap.converters.list = class extends BaseConverter {
@@ -170,7 +204,7 @@ test('a subclass may bring its own request and response classes, and more kinds 
     static defaultMimetype = 'application/xml'
   }
   class OwnApp extends Ampoule {
-    requestClass = OwnRequest
+    static requestClass = OwnRequest
     responseClass = OwnResponse
     makeResponse(value) {
       return super.makeResponse(typeof value === 'boolean' ? `<${value}/>` : value)
@@ -194,7 +228,11 @@ describe('a set-up mistake names its repair', () => {
   test.each([
     ['different endpoint', (app) => ['/a', '/b'].map((rule) => app.get(rule, { endpoint: 'x' }, () => rule))],
     ["Write '/a'", (app) => app.get('a', echo)],
-    ["Write '/a'", () => new Blueprint('b').get('a', echo)],
+    ["Write '/a'", (app) => app.registerBlueprint(blueprintWith('a'))],
+    ['takes one view', (app) => app.get('/a', {}, echo, echo)],
+    ['takes one view', (app) => app.addUrlRule('/a', 'a', echo, { methods: ['POST'] })],
+    ["methods: ['POST']", (app) => app.route('/a', { method: 'POST' }, echo)],
+    ['last argument', (app) => app.testRequestContext('/')],
     ['needs a view function', (app) => app.get('/a')],
     ['needs a view function', (app) => app.get('/a', {}, 'view')],
     ['takes one view', (app) => app.get('/a', echo, echo)],

@@ -39,6 +39,7 @@ eachTransport((connect) => {
     ['an HTTP exception', () => new Gone(), 410, HTML, expect.stringContaining('410 Gone')],
     ['a gateway app', () => async (_environ, start) => start(203, []) ?? ['a'], 203, undefined, 'a'],
     ['jsonify', () => jsonify(null), 200, JSON_TYPE, 'null'],
+    ['an empty tuple', () => makeResponse(null, 201), 201, HTML, ''],
     ['makeResponse()', () => makeResponse(), 200, HTML, ''],
     ['a tuple', () => makeResponse({ a: 1 }, 201, { 'Content-Type': 'a/b' }), 201, 'a/b', '{"a":1}'],
     ['a body and headers', () => makeResponse('a', [['Content-Type', 'a/b']]), 200, 'a/b', 'a'],
@@ -75,6 +76,7 @@ test.each([
 })
 
 test.each([
+  ["under the option 'headers'", () => makeResponse('a', { status: 201, 'X-A': '1' })],
   ['Await it first', () => makeResponse(Promise.resolve('a'))],
   ['Response.fromApp', () => makeResponse(() => 'a')],
   ['return statement', () => makeResponse(undefined, 200)],

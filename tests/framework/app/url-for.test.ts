@@ -59,6 +59,13 @@ test('an error suggests the nearest endpoint, or says what else is wrong', () =>
   expect(() => app.urlFor(view)).toThrow('the handle that declaring a route returns')
 })
 
+test('an async urlDefaults hook is refused, and its failure is logged', async () => {
+  const { app, log } = createApp({ SERVER_NAME: 'localhost' })
+  app.urlDefaults(async () => JSON.parse('{'))
+  expect(() => app.urlFor(app.get('/', view))).toThrow('must not be async')
+  await expect.poll(() => log.length).toBe(1)
+})
+
 test('build-error handlers are tried in turn', () => {
   const { app } = createApp({ SERVER_NAME: 'localhost' })
   app.urlBuildErrorHandlers.push(

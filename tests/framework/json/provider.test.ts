@@ -35,6 +35,7 @@ test.each([
   [{ tags: new Set(['a']) }, 'Set at the key "tags"'],
   [[{ byId: new Map() }], 'Map at the key "byId"'],
   [{ user: Promise.resolve() }, 'Await it first'],
+  [{ query: new URLSearchParams('a=1') }, 'URLSearchParams at the key "query"'],
   [() => {}, "function can't be written"],
 ])('%o is an error, and not written as nothing', (value, message) => {
   expect(() => createApp().app.json.dumps(value)).toThrow(message)

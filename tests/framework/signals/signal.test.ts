@@ -9,6 +9,7 @@ test('receivers hear a signal in order, until they disconnect', () => {
   const second = (value) => heard.push(`second ${value}`)
   const disconnect = signal.connect((value) => heard.push(`first ${value}`) && disconnect())
   signal.connect(second)
+  signal.connect(second)
   signal.send(1)
   signal.send(2)
   signal.disconnect(second)

@@ -75,6 +75,16 @@ test('abort refuses an unknown code with advice, and an aborter can be taught it
   expect(() => aborter.register(class extends HTTPException {})).toThrow('static code')
 })
 
+test("abort takes its options in the description's place, and keeps other data there as it is", () => {
+  expect(thrownBy(() => abort(405, { description: 'No.', validMethods: ['GET'] }))).toMatchObject({
+    description: 'No.',
+    validMethods: ['GET'],
+  })
+  const error = thrownBy(() => abort(400, { field: 'name' }))
+  expect(error.description).toEqual({ field: 'name' })
+  expect(error.getBody()).toContain('{&#34;field&#34;:&#34;name&#34;}')
+})
+
 test('abort carries a response, of ours or of Fetch', () => {
   const response = new Response('mine')
   expect(thrownBy(() => abort(response)).getResponse()).toBe(response)

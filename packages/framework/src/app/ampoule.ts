@@ -17,9 +17,9 @@ import { CliRunner } from '../commands/runner.js'
 import { type ShellContextProcessor, shellContextOf } from '../commands/shell-context.js'
 import { Config } from '../config/config.js'
 import { AppContext } from '../context/contexts.js'
-import { currentContext } from '../context/storage.js'
+import { report } from '../context/report.js'
+import { currentContext, requireRequestContext } from '../context/storage.js'
 import { runInContext } from '../context/teardown.js'
-import { toError } from '../context/to-error.js'
 import { findInstancePath, readResource, resolveRoot } from '../files/resources.js'
 import { JSONProvider } from '../json/provider.js'
 import { createLogger, type Logger } from '../logging/logger.js'
@@ -38,6 +38,7 @@ import { handleRequest } from './lifecycle.js'
 import type { Route } from './route.js'
 import { RouteTable } from './route-table.js'
 import { type RunOptions, runApp } from './run.js'
+import { preprocess } from './run-hooks.js'
 import { type FolderOptions, Scaffold } from './scaffold.js'
 import { StaticDeclaration } from './static-route.js'
 import {
@@ -71,6 +72,9 @@ export interface Extensions {
 
 /** A web application: its routes, hooks, error handlers and config. Apps share nothing with each other. */
 export class Ampoule extends Scaffold {
+  static requestClass: typeof Request = Request
+  static responseClass: typeof Response = Response
+
   declare readonly rootPath: string
   readonly name: string
   readonly instancePath: string
@@ -83,15 +87,15 @@ export class Ampoule extends Scaffold {
   /** The registered blueprints by their dotted names. */
   readonly blueprints = new Map<string, AnyBlueprint>()
   readonly extensions: Extensions = {}
-  readonly signals: AppSignals = createAppSignals((error) =>
-    this.logException(toError(error), 'A signal receiver failed'),
-  )
+  readonly signals: AppSignals = createAppSignals((error) => report(this, error, 'A signal receiver failed'))
   /** What `abort` uses. Teach it your own codes with `app.aborter.register(YourException)`. */
   readonly aborter = new Aborter()
   /** Tried in turn when `urlFor` can't build a URL. Push yours onto it. */
   readonly urlBuildErrorHandlers: UrlBuildErrorHandler[] = []
-  requestClass: typeof Request = Request
-  responseClass: typeof Response = Response
+  /** What requests are made of. Assign a subclass, here or as a static field of your app class. */
+  requestClass: typeof Request = (this.constructor as typeof Ampoule).requestClass
+  /** What views' results are made into. Assign a subclass, here or as a static field of your app class. */
+  responseClass: typeof Response = (this.constructor as typeof Ampoule).responseClass
   json: JSONProvider = new JSONProvider(this)
   sessionInterface: SessionStore = new SecureCookieSessionInterface()
   /** The app as a gateway function. Wrap it in middleware: `app.wsgiApp = middleware(app.wsgiApp)`. */
@@ -193,8 +197,8 @@ export class Ampoule extends Scaffold {
   }
 
   /** Gives a view to the rules that name `endpoint` and have none. */
-  endpoint(endpoint: string, view: ViewFunction): void {
-    this.viewFunctions[endpoint] = this.addHook('endpoint', [], view)
+  endpoint<Params>(endpoint: string, view: ViewFunction<Params>): void {
+    this.viewFunctions[endpoint] = this.addHook('endpoint', [], view as ViewFunction)
   }
 
   /** Runs `hook` when an app context ends: after a request's own teardown, and after `appContext` and commands. */
@@ -256,6 +260,11 @@ export class Ampoule extends Scaffold {
   /** Turns what a view returned into a response. Override it to support more kinds of value. */
   makeResponse(value: unknown): Response {
     return toResponse(this, value)
+  }
+
+  /** Runs the URL value preprocessors and before-hooks, and gives what one answered. For `testRequestContext`. */
+  preprocessRequest(): unknown {
+    return preprocess(requireRequestContext(), () => undefined)
   }
 
   /** `urlFor` for this app. Outside a request it needs `SERVER_NAME`. */

@@ -1,17 +1,17 @@
 import { MethodNotAllowed } from '@ampoule/toolkit'
 import type { AppRequest } from '../context/app-request.js'
+import type { ViewTraits } from './declaration.js'
 import type { ViewFunction, ViewResult } from './view.js'
 
 /** A view function that knows its endpoint and methods, as `asView` makes it. */
-export type ClassView<Params> = ViewFunction<Params> & {
-  readonly endpoint: string
-  readonly methods: readonly string[] | undefined
-}
+export type ClassView<Params> = ViewFunction<Params> & ViewTraits & { readonly viewClass: unknown }
 
 /** A view as a class: override `dispatchRequest`, and give `asView(name, ...args)` to a route. */
 export abstract class View<Params = Record<string, unknown>> {
   /** The methods of its routes, unless they name their own. */
   static methods: readonly string[] | undefined
+  /** Whether its routes answer `OPTIONS` by themselves. */
+  static provideAutomaticOptions: boolean | undefined
   /** Wrappers for the view function. The first is the innermost. */
   static decorators: readonly ((view: never) => unknown)[] = []
   /** Whether each request gets an instance of its own. Turn it off only if the class keeps no state. */
@@ -22,20 +22,23 @@ export abstract class View<Params = Record<string, unknown>> {
     this: (new (
       ...args: Args
     ) => View<Params>) &
-      Pick<typeof View, 'methods' | 'decorators' | 'initEveryRequest'>,
+      Pick<typeof View, 'methods' | 'provideAutomaticOptions' | 'decorators' | 'initEveryRequest'>,
     name: string,
     ...args: Args
   ): ClassView<Params> {
     if (typeof name !== 'string' || name === '')
       throw new TypeError("asView takes the endpoint's name first: asView('name').")
     // biome-ignore lint/complexity/noThisInStatic: the settings are the subclass's
-    const { initEveryRequest, decorators, methods = methodsOf(this.prototype) } = this
-    const shared = initEveryRequest ? undefined : new this(...args)
+    const viewClass = this
+    const { initEveryRequest, decorators, provideAutomaticOptions } = viewClass
+    const methods = viewClass.methods ?? methodsOf(viewClass.prototype)
+    const shared = initEveryRequest ? undefined : new viewClass(...args)
     let view: ViewFunction<Params> = (params, request) =>
-      (shared ?? new this(...args)).dispatchRequest(params, request)
+      (shared ?? new viewClass(...args)).dispatchRequest(params, request)
     for (const decorate of decorators) view = decorate(view as never) as ViewFunction<Params>
     const named: ViewFunction<Params> = (params, request) => view(params, request)
-    return Object.assign(Object.defineProperty(named, 'name', { value: name }), { endpoint: name, methods })
+    const traits = { endpoint: name, methods, provideAutomaticOptions, viewClass }
+    return Object.assign(Object.defineProperty(named, 'name', { value: name }), view, traits)
   }
 
   /** Answers a request, as a view function would. */
@@ -49,8 +52,9 @@ export class MethodView<Params = Record<string, unknown>> extends View<Params> {
   dispatchRequest(params: Params, request: AppRequest): ViewResult | PromiseLike<ViewResult> {
     const name = request.method.toLowerCase()
     const handlers = this as unknown as Record<string, ViewFunction<Params> | undefined>
-    const handler =
-      (METHODS.includes(name) ? handlers[name] : undefined) ?? (name === 'head' ? handlers.get : undefined)
+    const isMethod =
+      METHODS.includes(name) || (this.constructor as typeof View).methods?.includes(request.method)
+    const handler = (isMethod ? handlers[name] : undefined) ?? (name === 'head' ? handlers.get : undefined)
     if (handler === undefined) throw new MethodNotAllowed(undefined, { validMethods: methodsOf(this) })
     return handler.call(this, params, request)
   }

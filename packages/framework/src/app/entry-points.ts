@@ -10,8 +10,8 @@ import {
   type RequestInput,
   toFetchHandler,
 } from '@ampoule/toolkit'
-import { runAll, runInContext } from '../context/teardown.js'
-import { toError } from '../context/to-error.js'
+import { report } from '../context/report.js'
+import { checkWork, runAll, runInContext } from '../context/teardown.js'
 import { needsPreload } from '../sessions/slot.js'
 import type { Ampoule } from './ampoule.js'
 import { propagates } from './error-policy.js'
@@ -22,7 +22,7 @@ type Lifespan = Partial<Exclude<Application, (...args: never[]) => unknown>>
 /** What `app.fetch` does. Where errors propagate it rejects with them, as the test client does. */
 export async function fetchFrom(app: Ampoule, ...request: Parameters<FetchFunction>): Promise<FetchResponse> {
   let failures: unknown[] | undefined = propagates(app) ? [] : undefined
-  const onError = (error: unknown): unknown => failures?.push(error) ?? app.logException(toError(error))
+  const onError = (error: unknown): unknown => failures?.push(error) ?? report(app, error)
   const response = await toFetchHandler(app, { onError })(...request)
   if (failures?.length) throw failures[0]
   failures = undefined
@@ -36,6 +36,7 @@ export function runInTestRequest<T>(
   options: RequestInput,
   work: () => T,
 ): T {
+  checkWork(work)
   const { PREFERRED_URL_SCHEME: scheme, SERVER_NAME: host, APPLICATION_ROOT: root } = app.config
   const environ = createEnviron(url, { baseUrl: `${scheme}://${host || 'localhost'}${root}`, ...options })
   const context = createRequestContext(app, environ)
@@ -59,5 +60,5 @@ export async function startUp(app: Ampoule): Promise<void> {
 export async function shutDown(app: Ampoule): Promise<void> {
   const own = app.hooks.shutdown.toReversed().map((hook) => () => app.appContext(async () => hook()))
   const steps = [() => (app.wsgiApp as Lifespan).shutdown?.(), ...own]
-  await runAll(steps, (failure) => app.logException(toError(failure), 'A shutdown hook failed'))
+  await runAll(steps, (failure) => report(app, failure, 'A shutdown hook failed'))
 }

@@ -3,6 +3,10 @@ import {
   HTTPException,
   type HTTPExceptionClass,
   type InternalServerError,
+  type MethodNotAllowed,
+  type ServiceUnavailable,
+  type TooManyRequests,
+  type Unauthorized,
 } from '@ampoule/toolkit'
 import type { AppRequest } from '../context/app-request.js'
 import { glimpse } from '../context/to-error.js'
@@ -11,12 +15,21 @@ import type { ViewResult } from './view.js'
 /** A class of errors. */
 export type ErrorClass<E extends Error = Error> = abstract new (...args: never[]) => E
 
+/** The exceptions that have members of their own. */
+interface WithMembers {
+  401: Unauthorized
+  405: MethodNotAllowed
+  429: TooManyRequests
+  500: InternalServerError
+  503: ServiceUnavailable
+}
+
 /** The error that a handler for `Key`, a status code or a class, gets. */
 export type HandledError<Key> =
   Key extends ErrorClass<infer E>
     ? E
-    : Key extends 500
-      ? InternalServerError
+    : Key extends keyof WithMembers
+      ? WithMembers[Key] & { code: number }
       : HTTPException & { code: number }
 
 /** Turns an error into what a view would return. The status is 200 unless it sets one. */

@@ -23,7 +23,7 @@ export type UrlValuePreprocessor = (endpoint: string | undefined, values: Record
 export type UrlDefaultsHook = (endpoint: string, values: Record<string, unknown>) => unknown
 
 /** Gives values for every template. */
-export type ContextProcessor = () => object
+export type ContextProcessor = () => Record<string, unknown> | (object & { then?: never })
 
 /** What has been registered on one app or blueprint, in the order of registration. */
 export class Hooks {

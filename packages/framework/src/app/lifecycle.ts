@@ -12,6 +12,7 @@ import {
   type StartResponse,
 } from '@ampoule/toolkit'
 import type { RequestContext } from '../context/contexts.js'
+import { report } from '../context/report.js'
 import { KEEP_CONTEXT, storage } from '../context/storage.js'
 import { tearDown } from '../context/teardown.js'
 import { toError } from '../context/to-error.js'
@@ -28,10 +29,11 @@ import {
   propagates,
 } from './error-policy.js'
 import { createRequestContext, routeRequest } from './request-context.js'
+import { forThisRequest } from './reused-response.js'
 import { Route } from './route.js'
-import { runAfterHooks, runBeforeHooks, runPreprocessors } from './run-hooks.js'
-import { bodyInContext } from './streaming.js'
-import { withTimeout } from './timeout.js'
+import { preprocess, runAfterHooks } from './run-hooks.js'
+import { streamInContext, wholeInContext } from './streaming.js'
+import { checkTime, withTimeout } from './timeout.js'
 
 /** A request in progress. */
 interface Run {
@@ -96,14 +98,8 @@ function loadSession(context: RequestContext): unknown {
 
 function announce(context: RequestContext): unknown {
   const { requestStarted } = context.app.signals
-  if (!requestStarted.hasReceivers) return preprocess(context)
-  return andThen(requestStarted.sendAsync(context.request), () => preprocess(context))
-}
-
-function preprocess(context: RequestContext): unknown {
-  const preprocessing = runPreprocessors(context)
-  if (preprocessing === undefined) return runBeforeHooks(context, callView)
-  return preprocessing.then(() => runBeforeHooks(context, callView))
+  if (!requestStarted.hasReceivers) return preprocess(context, callView)
+  return andThen(requestStarted.sendAsync(context.request), () => preprocess(context, callView))
 }
 
 function callView(context: RequestContext): unknown {
@@ -118,7 +114,7 @@ function callView(context: RequestContext): unknown {
     throw new Error(`The endpoint '${rule.endpoint}' has no view. Give it one with app.endpoint(name, view).`)
   const schema = rule instanceof Route ? rule.options.schema : undefined
   if (schema === undefined) return view(params, request)
-  return andThen(validateRequest(request, schema), (): unknown => view(params, request))
+  return andThen(validateRequest(request, schema), (): unknown => checkTime(context) ?? view(params, request))
 }
 
 /** Stands for the request's routing exception. Throwing it would cost more than the rest of a 404. */
@@ -160,7 +156,9 @@ function makeResponse(context: RequestContext, answer: unknown): unknown {
 
 function processResponse(context: RequestContext, answer: unknown): unknown {
   try {
-    context.response = context.app.makeResponse(answer)
+    const response = context.app.makeResponse(answer)
+    const isUsers = response === answer || answer instanceof HTTPException
+    context.response = isUsers ? forThisRequest(context, response) : response
   } catch (error) {
     throw blame(context, error)
   }
@@ -188,7 +186,7 @@ function handleUnhandled(run: Run, thrown: unknown): MaybePromise<Body> {
     return answerForStore(run, error)
   return andThen(app.signals.gotRequestException.sendToAll(error), () => {
     if (propagates(app)) return abandon(run, error)
-    app.logException(error)
+    report(app, error)
     const serverError = new InternalServerError(undefined, { originalException: error })
     const handler = findHandler(context, serverError)
     if (handler === undefined) return finalizeFailure(run, serverError)
@@ -213,14 +211,14 @@ function answerForStore(run: Run, error: HTTPException): MaybePromise<Body> {
 function finalizeFailure(run: Run, answer: unknown): MaybePromise<Body> {
   return step(run, makeResponse, answer, send, (_, thrown) => {
     if (run.context.response === undefined) return sendPlain500(run, thrown)
-    run.context.app.logException(toError(thrown), 'Finishing the response to an error failed')
+    report(run.context.app, thrown, 'Finishing the response to an error failed')
     return send(run)
   })
 }
 
 function sendPlain500(run: Run, thrown: unknown): MaybePromise<Body> {
   const { context } = run
-  context.app.logException(toError(thrown), 'The 500 handler failed')
+  report(context.app, thrown, 'The 500 handler failed')
   context.response = new InternalServerError().getResponse(context.request.environ)
   return finalizeFailure(run, context.response)
 }
@@ -229,14 +227,15 @@ function sendPlain500(run: Run, thrown: unknown): MaybePromise<Body> {
 
 function send(run: Run): MaybePromise<Body> {
   const { context } = run
+  const { request, response } = context
+  const isSecondTry = context.headersSent
   context.headersSent = true
   context.sessionSlot?.seal()
   try {
     // A response is an app that never waits.
-    return bodyInContext(
-      context,
-      context.response.wsgiApp(context.request.environ, run.startResponse) as Body,
-    )
+    const body = response.wsgiApp(request.environ, run.startResponse) as Body
+    if (!response.isStreamed) return wholeInContext(context, body)
+    return streamInContext(context, body, isSecondTry ? undefined : (error) => handleError(run, error))
   } catch (error) {
     return abandon(run, toError(error))
   }

@@ -1,4 +1,5 @@
 import type { RequestOptions } from '@ampoule/toolkit'
+import { currentContext } from '../context/storage.js'
 import type { Ampoule } from './ampoule.js'
 import type { Declaration } from './declaration.js'
 import { Mount } from './mount.js'
@@ -56,7 +57,7 @@ export class RouteTable {
         subdomain: options.subdomain ?? subdomain,
         defaults: urlDefaults ? { ...urlDefaults, ...options.defaults } : options.defaults,
         automaticOptions:
-          options.provideAutomaticOptions ?? (app.config.PROVIDE_AUTOMATIC_OPTIONS && !options.websocket),
+          declaration.provideAutomaticOptions ?? (app.config.PROVIDE_AUTOMATIC_OPTIONS && !options.websocket),
       },
       {
         name,
@@ -73,6 +74,8 @@ export class RouteTable {
     endpoint.routes.push(route)
     endpoint.isExplicit ||= declaration.isExplicit
     if (view) app.viewFunctions[endpoint.key] = view
+    if (endpoint.key !== name && this.named(name).length === 2 && endpoint.routes.length === 1)
+      this.#shareName(name)
     this.routes.push(route)
     this.#byHandle.set(declaration, [...this.declaredBy(declaration), route])
     this.hasSubdomains ||= Boolean(route.subdomain)
@@ -90,6 +93,23 @@ export class RouteTable {
 
   seal(): void {
     for (const mount of [this.root, ...this.mounts.values()]) mount.seal()
+  }
+
+  /** Hooks look a view up by `request.endpoint`, to check its access rules: they must never get another route's. */
+  #shareName(name: string): void {
+    const { viewFunctions } = this.#app
+    let first = viewFunctions[name]
+    Object.defineProperty(viewFunctions, name, {
+      get() {
+        const rule = currentContext()?.request?.urlRule
+        return rule instanceof Route && rule.name === name && rule.endpoint !== name
+          ? viewFunctions[rule.endpoint]
+          : first
+      },
+      set(view) {
+        first = view
+      },
+    })
   }
 
   #endpointFor(name: string, { view, isExplicit, rule }: Declaration): Endpoint {

@@ -1,10 +1,28 @@
-import { HTTPException, isFetchResponse, isThenable, type MaybePromise, Response } from '@ampoule/toolkit'
+import {
+  andThen,
+  HTTPException,
+  isFetchResponse,
+  isThenable,
+  type MaybePromise,
+  Response,
+} from '@ampoule/toolkit'
 import type { RequestContext } from '../context/contexts.js'
 import { glimpse } from '../context/to-error.js'
 import type { AfterRequestHook } from './hooks.js'
+import { forThisRequest } from './reused-response.js'
+import { checkTime } from './timeout.js'
 
-/** Runs the URL value preprocessors, from the one at `from`. */
-export function runPreprocessors(context: RequestContext, from = 0): MaybePromise<void> {
+/** Runs the URL value preprocessors, then the before-hooks until one answers. If none does, gives what `otherwise` gives. */
+export function preprocess(
+  context: RequestContext,
+  otherwise: (context: RequestContext) => unknown,
+): unknown {
+  const preprocessing = runPreprocessors(context)
+  if (preprocessing === undefined) return runBeforeHooks(context, otherwise)
+  return preprocessing.then(() => runBeforeHooks(context, otherwise))
+}
+
+function runPreprocessors(context: RequestContext, from = 0): MaybePromise<void> {
   const { request } = context
   const hooks = context.mount.pipeline.urlValuePreprocessors
   for (let index = from; index < hooks.length; index++) {
@@ -13,12 +31,12 @@ export function runPreprocessors(context: RequestContext, from = 0): MaybePromis
   }
 }
 
-/** Runs the before-hooks until one answers. If none does, gives what `otherwise` gives. */
-export function runBeforeHooks(
+function runBeforeHooks(
   context: RequestContext,
   otherwise: (context: RequestContext) => unknown,
   from = 0,
 ): unknown {
+  checkTime(context)
   const hooks = context.mount.pipeline.before
   for (let index = from; index < hooks.length; index++) {
     const hook = hooks[index]
@@ -38,7 +56,8 @@ export function runBeforeHooks(
 export function runAfterHooks(context: RequestContext): MaybePromise<void> {
   const { after } = context.mount.pipeline
   const own = context.afterThisRequest
-  return runFrom(context, own ? [...own, ...after] : after, 0)
+  if (own === undefined) return runFrom(context, after, 0)
+  return andThen(runFrom(context, own, 0), () => runFrom(context, after, 0))
 }
 
 function runFrom(
@@ -61,7 +80,10 @@ function runFrom(
 
 function replaceResponse(context: RequestContext, result: unknown, hook: { name: string } | undefined): void {
   if (result === undefined || result === context.response) return
-  context.response = context.app.makeResponse(checkAnswer(result, 'afterRequest', hook))
+  context.response = forThisRequest(
+    context,
+    context.app.makeResponse(checkAnswer(result, 'afterRequest', hook)),
+  )
 }
 
 /** A hook's value is checked, since an arrow function returns whatever it assigns, and that must not be sent. */

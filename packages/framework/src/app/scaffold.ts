@@ -84,8 +84,8 @@ export abstract class Scaffold<Shared extends string = ''> {
       TypedOptions<Schema, Defaults, Domain>,
     view: ViewFunction<ViewParams<Shared, Rule, Domain, Defaults>, Validated<Schema>>,
   ): RouteHandle<UrlValues<Shared, Rule, Domain>>
-  route(rule: string, options: object, view?: unknown): RouteHandle<unknown> {
-    return this.addUrlRule(rule, options, view as ViewFunction)
+  route(rule: string, ...rest: unknown[]): RouteHandle<unknown> {
+    return this.addUrlRule(rule, ...(rest as [RouteOptions, ViewFunction]))
   }
 
   /** Like `route`, but the view may be left out: for a rule that redirects or only builds, or one more of an endpoint. */
@@ -99,13 +99,20 @@ export abstract class Scaffold<Shared extends string = ''> {
       | string
       | (Omit<RouteOptions, 'defaults'> & {
           defaults?: Defaults
+          /** A function has no place here: it would be a view with the wrong params. */
+          apply?: never
           viewFunc?: ViewFunction<ViewParams<Shared, Rule, '', Defaults>>
         }),
     view?: ViewFunction<ViewParams<Shared, Rule, '', Defaults>>,
   ): RouteHandle<UrlValues<Shared, Rule>>
-  addUrlRule(rule: string, given: string | object, last?: unknown): RouteHandle<unknown> {
+  addUrlRule(
+    rule: string,
+    given: string | object,
+    last?: unknown,
+    ...extra: unknown[]
+  ): RouteHandle<unknown> {
     this.checkSetUp('route')
-    if (typeof given === 'function' && last !== undefined) {
+    if (extra.length > 0 || (typeof given === 'function' && last !== undefined)) {
       throw new TypeError(
         `The route '${rule}' takes one view, after its options. Wrap the view in a function, or use beforeRequest.`,
       )
@@ -229,20 +236,21 @@ export abstract class Scaffold<Shared extends string = ''> {
   }
 
   #shortcut(method: string): RouteShortcut<Shared> {
-    const shortcut = (
-      rule: string,
-      ...rest: [ViewFunction] | [RouteOptions, ViewFunction]
-    ): RouteHandle<unknown> => {
-      const [options, view] = rest.length === 1 ? [{}, rest[0]] : rest
+    const shortcut = (rule: string, ...rest: unknown[]): RouteHandle<unknown> => {
+      const hasOptions = rest.length > 1 && typeof rest[0] !== 'function'
+      const [options, ...views] = (hasOptions ? rest : [{}, ...rest]) as [
+        RouteOptions | undefined,
+        ViewFunction,
+      ]
       if (options?.methods !== undefined) {
         throw new TypeError(
           `${method.toLowerCase()}('${rule}') sets the method itself. For other methods, use route() with the methods option.`,
         )
       }
-      return this.route(
+      return this.route<string, RouteSchema, unknown, string>(
         rule,
-        typeof options === 'function' ? options : { ...options, methods: [method] },
-        view,
+        { ...options, methods: [method] },
+        ...(views as [never]),
       )
     }
     return shortcut as RouteShortcut<Shared>

@@ -1,6 +1,5 @@
-import { isThenable } from '@ampoule/toolkit'
+import { refusePromise } from '../context/report.js'
 import { currentContext } from '../context/storage.js'
-import { toError } from '../context/to-error.js'
 import type { Ampoule } from './ampoule.js'
 
 /** A filter, a test or a global of templates. What it gets is up to the template. */
@@ -28,12 +27,11 @@ export function templateContextOf(app: Ampoule, context: Record<string, unknown>
   const values = {}
   for (const processor of processors) {
     const given = processor()
-    if (isThenable(given)) {
-      given.then(undefined, (error) => app.logException(toError(error)))
-      throw new TypeError(
-        'A context processor must not be async, since rendering is not. Load the value in beforeRequest, and keep it on g.',
-      )
-    }
+    refusePromise(
+      app,
+      given,
+      'A context processor must not be async, since rendering is not. Load the value in beforeRequest, and keep it on g.',
+    )
     Object.assign(values, given)
   }
   return { ...values, ...context }

@@ -1,5 +1,6 @@
-import { isThenable, ServiceUnavailable } from '@ampoule/toolkit'
+import { isFetchResponse, isThenable, Response, ServiceUnavailable } from '@ampoule/toolkit'
 import type { RequestContext } from '../context/contexts.js'
+import { report } from '../context/report.js'
 import { toError } from '../context/to-error.js'
 
 /** Gives `work` so many seconds. Then the request's signal aborts and a 503 is thrown, whether or not the work stops. */
@@ -16,6 +17,7 @@ export function withTimeout(
         `The route did not answer within its time-out of ${seconds} s.`,
         'TimeoutError',
       )
+      context.timedOut = reason
       reject(new ServiceUnavailable('The request took too long to answer.', { cause: reason }))
       context.request.environ.connection.abort(reason)
       cleanUpAfter(context, result, reason)
@@ -26,6 +28,11 @@ export function withTimeout(
   })
 }
 
+/** Stops a request whose time-out has passed from going on to its next hook, or to its view. */
+export function checkTime({ timedOut }: RequestContext): undefined {
+  if (timedOut) throw timedOut
+}
+
 /** An answer that comes too late may hold a file or a stream, and a late failure is still worth a line in the log. */
 async function cleanUpAfter(
   { app }: RequestContext,
@@ -34,16 +41,11 @@ async function cleanUpAfter(
 ): Promise<void> {
   try {
     const answer = await late
-    if (
-      typeof answer === 'object' &&
-      answer !== null &&
-      (Symbol.asyncIterator in answer || 'callOnClose' in answer)
-    ) {
+    const isStream = typeof answer === 'object' && answer !== null && Symbol.asyncIterator in answer
+    if (isStream || answer instanceof Response || isFetchResponse(answer))
       await app.makeResponse(answer).close()
-    }
   } catch (thrown) {
     const error = toError(thrown)
-    if (error !== reason && error.cause !== reason)
-      app.logException(error, 'A view failed after its time-out')
+    if (error !== reason && error.cause !== reason) report(app, error, 'A view failed after its time-out')
   }
 }

@@ -1,5 +1,6 @@
-import { BuildError, type MapAdapter, UrlMap } from '@ampoule/toolkit'
+import { BadRequest, BuildError, type MapAdapter, UrlMap } from '@ampoule/toolkit'
 import type { RequestContext } from '../context/contexts.js'
+import { refusePromise } from '../context/report.js'
 import { currentContext, requireAppContext } from '../context/storage.js'
 import { glimpse } from '../context/to-error.js'
 import type { Ampoule } from './ampoule.js'
@@ -7,6 +8,9 @@ import { bindUrls, bindUrlsToConfig } from './bind-urls.js'
 import { Declaration } from './declaration.js'
 import type { Route } from './route.js'
 import type { RouteHandle } from './view.js'
+
+const NOT_ASYNC =
+  'A urlDefaults hook must not be async, since urlFor is not. Load the value in beforeRequest, and keep it on g.'
 
 /** How `urlFor` builds. */
 export interface UrlForOptions {
@@ -32,7 +36,7 @@ export type UrlBuildErrorHandler = (
   error: BuildError,
   endpoint: string,
   values: Record<string, unknown>,
-) => string | void
+) => string | null | void
 
 /** The URL of a route, by its handle or its endpoint. `.name` is in the current blueprint. Extra values become the query. */
 export function urlFor<Values>(handle: RouteHandle<Values>, ...rest: UrlForArguments<NoInfer<Values>>): string
@@ -49,7 +53,7 @@ export function buildUrl(
   options: UrlForOptions,
 ): string {
   const current = currentContext()
-  const context = current?.app === app ? current.requestContext : undefined
+  const context = current?.app === app && current.requestContext?.isOpen ? current.requestContext : undefined
   const values = copyValues(given)
   const name = typeof target === 'string' ? absoluteName(target, context, options) : target?.endpoint
   let url: string
@@ -57,14 +61,14 @@ export function buildUrl(
     const route =
       typeof target === 'string' ? findByName(app, name) : findByHandle(app, target, context, options)
     for (const hook of (route?.mount ?? app.routeTable.root).pipeline.urlDefaults)
-      hook(route?.name ?? name, values)
+      refusePromise(app, hook(route?.name ?? name, values), NOT_ASYNC)
     const map = route && typeof target !== 'string' ? mapFor(app, route) : app.urlMap
     const { method, scheme, external = context === undefined || scheme !== undefined } = options
     if (scheme !== undefined && !external)
       throw new TypeError("A URL with a scheme is a whole one: leave out 'external: false'.")
     url = bind(app, map, context).build(route?.endpoint ?? name, values, { method, scheme, external })
   } catch (error) {
-    url = recover(app, error, name, values)
+    url = recover(app, context, error, name, values)
   }
   return options.anchor === undefined
     ? url
@@ -142,7 +146,13 @@ function bind(app: Ampoule, map: UrlMap, context: RequestContext | undefined): M
   return map === app.urlMap ? context.urls : bindUrls(app, map, context.request.environ)
 }
 
-function recover(app: Ampoule, error: unknown, name: string, values: Record<string, unknown>): string {
+function recover(
+  app: Ampoule,
+  context: RequestContext | undefined,
+  error: unknown,
+  name: string,
+  values: Record<string, unknown>,
+): string {
   if (!(error instanceof BuildError)) throw error
   let latest = error
   for (const handler of app.urlBuildErrorHandlers) {
@@ -154,5 +164,12 @@ function recover(app: Ampoule, error: unknown, name: string, values: Record<stri
       latest = thrown
     }
   }
-  throw latest
+  if (!echoesDotSegment(context, values)) throw latest
+  throw new BadRequest("The path has a '.' or '..' segment, which no link can hold.", { cause: latest })
+}
+
+/** A rule matches `/tags/..` but can't build it. No browser sends that, so the fault is the client's and not the app's. */
+function echoesDotSegment(context: RequestContext | undefined, values: Record<string, unknown>): boolean {
+  const matched = Object.values(context?.request.viewArgs ?? {})
+  return Object.values(values).some((value) => (value === '.' || value === '..') && matched.includes(value))
 }

@@ -1,4 +1,4 @@
-import type { MapAdapter, Response } from '@ampoule/toolkit'
+import type { MapAdapter, MaybePromise, Response } from '@ampoule/toolkit'
 import type { Ampoule } from '../app/ampoule.js'
 import type { AfterRequestHook } from '../app/hooks.js'
 import type { Mount } from '../app/mount.js'
@@ -19,6 +19,8 @@ export class AppContext {
   requestContext: RequestContext | undefined
   /** The unhandled error, for the teardown hooks. */
   error: Error | undefined
+  /** Set once teardown has begun. */
+  teardown: { result: MaybePromise<void> } | undefined
   isTornDown = false
   /** How many callers are inside `reopen`. */
   reopened = 0
@@ -61,6 +63,8 @@ export class RequestContext extends AppContext {
   dropped: Response[] | undefined
   /** The error handler whose answer is being sent, if it is not the view's. */
   answeredBy: { name: string } | undefined
+  /** Set once the route's time-out has passed. */
+  timedOut: Error | undefined
   headersSent = false
   readonly #request: AppRequest
   #response: Response | undefined

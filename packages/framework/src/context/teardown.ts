@@ -1,5 +1,6 @@
 import { andThen, attempt, isThenable, type MaybePromise } from '@ampoule/toolkit'
 import { type AppContext, RequestContext } from './contexts.js'
+import { report } from './report.js'
 import { storage } from './storage.js'
 import { toError } from './to-error.js'
 
@@ -17,8 +18,16 @@ export function needsTeardown(context: RequestContext): boolean {
   )
 }
 
-/** Runs the teardown hooks and signals, all of them even if some throw, and closes the context. It never throws. */
+/** Runs every teardown hook and signal, even if some throw, and closes the context. It does so once, and never throws. */
 export function tearDown(context: AppContext): MaybePromise<void> {
+  if (context.teardown === undefined) {
+    context.teardown = { result: undefined }
+    context.teardown.result = runTeardown(context)
+  }
+  return context.teardown.result
+}
+
+function runTeardown(context: AppContext): MaybePromise<void> {
   const { app, error } = context
   const steps: (() => unknown)[] = []
   if (context instanceof RequestContext) {
@@ -35,20 +44,27 @@ export function tearDown(context: AppContext): MaybePromise<void> {
     },
   )
   return storage.run(context, () =>
-    runAll(steps, (failure) => app.logException(toError(failure), 'A teardown hook failed')),
+    runAll(steps, (failure) => report(app, failure, 'A teardown hook failed')),
   )
 }
 
-/** Runs `steps` in turn, waiting for async ones. A failure goes to `report`, and the rest still run. */
-export function runAll(steps: (() => unknown)[], report: (failure: unknown) => void): MaybePromise<void> {
+/** Runs `steps` in turn, waiting for async ones. A failure goes to `onFailure`, and the rest still run. */
+export function runAll(steps: (() => unknown)[], onFailure: (failure: unknown) => void): MaybePromise<void> {
   for (let step = steps.shift(); step; step = steps.shift()) {
-    const running = attempt(step, report)
-    if (isThenable(running)) return andThen(running, () => runAll(steps, report))
+    const running = attempt(step, onFailure)
+    if (isThenable(running)) return andThen(running, () => runAll(steps, onFailure))
   }
 }
 
-/** Opens `context`, runs `work` in it, and tears it down. Only async work waits for async teardown hooks. */
+/** Throws unless there is a function to open a context for: there is no pushing and popping by hand. */
+export function checkWork(work: unknown): void {
+  if (typeof work === 'function') return
+  throw new TypeError('A context is opened for a function: pass that as the last argument.')
+}
+
+/** Opens `context`, runs `work` in it, and tears it down. A plain result never becomes a promise, so can't wait for async hooks. */
 export function runInContext<T>(context: AppContext, work: () => T): T {
+  checkWork(work)
   const failed = (error: unknown): MaybePromise<void> => {
     context.error = toError(error)
     return tearDown(context)
@@ -64,8 +80,8 @@ export function runInContext<T>(context: AppContext, work: () => T): T {
     throw error
   }
   if (!isThenable(result)) {
-    tearDown(context)
-    return result
+    const ending = tearDown(context)
+    return (result === undefined ? ending : result) as T
   }
   return Promise.resolve(result).then(
     (value) => andThen(tearDown(context), () => value),

@@ -15,7 +15,7 @@ export class JSONProvider {
     this.#app = app
   }
 
-  /** `value` as JSON. A `Map`, a `Set` or a promise inside it is an error, since it would be written as `{}`. */
+  /** `value` as JSON. What would lose its content and be written as `{}`, such as a `Map` or a promise, is an error. */
   dumps(value: unknown, options?: { indent?: number }): string {
     const text: string | undefined = JSON.stringify(
       value,
@@ -46,11 +46,24 @@ function sortedKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
 }
 
+const WRITTEN_WHOLE: readonly string[] = ['Object', 'Array', 'String', 'Number', 'Boolean', 'Uint8Array']
+
 function refuseHollow(key: string, value: unknown): unknown {
   const where = key === '' ? '' : ` at the key ${JSON.stringify(key)}`
   if (value instanceof Map)
     throw new TypeError(`JSON can't hold the Map${where}. Convert it with Object.fromEntries(map).`)
   if (value instanceof Set) throw new TypeError(`JSON can't hold the Set${where}. Convert it with [...set].`)
   if (value instanceof Promise) throw new TypeError(`JSON can't hold the promise${where}. Await it first.`)
+  const kind = Object.prototype.toString.call(value).slice(8, -1)
+  if (
+    typeof value === 'object' &&
+    value !== null &&
+    !WRITTEN_WHOLE.includes(kind) &&
+    Object.keys(value).length === 0
+  ) {
+    throw new TypeError(
+      `JSON can't hold the ${kind}${where}. Convert it to a plain object, an array or a string.`,
+    )
+  }
   return value
 }

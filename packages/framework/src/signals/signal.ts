@@ -6,7 +6,7 @@ export type Receiver<Payload> = (payload: Payload) => unknown
 /** Tells whoever listens that something has happened. It costs nothing while nobody does. */
 export class Signal<Payload = void> {
   /** Replaced and never changed, so that a receiver may connect or disconnect during a send. */
-  #connections: readonly { receiver: Receiver<Payload> }[] = []
+  #receivers: readonly Receiver<Payload>[] = []
   readonly #onError: (error: unknown) => void
 
   /** `onError` hears of failures that no sender waits for. By default they are printed. */
@@ -15,27 +15,24 @@ export class Signal<Payload = void> {
   }
 
   get hasReceivers(): boolean {
-    return this.#connections.length > 0
+    return this.#receivers.length > 0
   }
 
-  /** Calls `receiver` at each send, and returns the function that disconnects it. */
+  /** Calls `receiver` once at each send, and returns the function that disconnects it. */
   connect(receiver: Receiver<Payload>): () => void {
     if (typeof receiver !== 'function')
       throw new TypeError('connect takes the function to call at each send.')
-    const connection = { receiver }
-    this.#connections = [...this.#connections, connection]
-    return () => {
-      this.#connections = this.#connections.filter((other) => other !== connection)
-    }
+    if (!this.#receivers.includes(receiver)) this.#receivers = [...this.#receivers, receiver]
+    return () => this.disconnect(receiver)
   }
 
   disconnect(receiver: Receiver<Payload>): void {
-    this.#connections = this.#connections.filter((connection) => connection.receiver !== receiver)
+    this.#receivers = this.#receivers.filter((other) => other !== receiver)
   }
 
   /** Calls the receivers in the order that they connected, without waiting for async ones. A throw reaches the sender. */
   send(payload: Payload): void {
-    for (const { receiver } of this.#connections) {
+    for (const receiver of this.#receivers) {
       const result = receiver(payload)
       if (isThenable(result)) result.then(undefined, this.#onError)
     }
@@ -43,22 +40,22 @@ export class Signal<Payload = void> {
 
   /** Like `send`, but waits for each async receiver before the next. */
   sendAsync(payload: Payload): MaybePromise<void> {
-    return this.#callInTurn(this.#connections.values(), (receiver) => receiver(payload))
+    return this.#callInTurn(this.#receivers.values(), (receiver) => receiver(payload))
   }
 
   /** @internal Like `sendAsync`, where a failure must not keep the other receivers, or the sender, from going on. */
   sendToAll(payload: Payload): MaybePromise<void> {
-    return this.#callInTurn(this.#connections.values(), (receiver) =>
+    return this.#callInTurn(this.#receivers.values(), (receiver) =>
       attempt(() => receiver(payload), this.#onError),
     )
   }
 
   #callInTurn(
-    rest: Iterator<{ receiver: Receiver<Payload> }>,
+    rest: Iterator<Receiver<Payload>>,
     call: (receiver: Receiver<Payload>) => unknown,
   ): MaybePromise<void> {
     for (let next = rest.next(); !next.done; next = rest.next()) {
-      const result = call(next.value.receiver)
+      const result = call(next.value)
       if (isThenable(result)) return Promise.resolve(result).then(() => this.#callInTurn(rest, call))
     }
   }

@@ -13,6 +13,18 @@ export interface AbortOptions extends HTTPExceptionOptions {
   validMethods?: Iterable<string>
   length?: number
   retryAfter?: number | Date
+  description?: string
+}
+
+const OPTION_KEYS = /^(?:description|response|headers|cause|wwwAuthenticate|validMethods|length|retryAfter)$/
+
+/** Whether what stands in the description's place is the options. Other data is kept as it is, for a handler. */
+function areOptions(given: unknown): given is AbortOptions {
+  return (
+    typeof given === 'object' &&
+    given?.constructor === Object &&
+    Object.keys(given).every((key) => OPTION_KEYS.test(key))
+  )
 }
 
 /** A class that `abort` can throw. */
@@ -46,9 +58,10 @@ export class Aborter {
   /** The exception for a status, or one that carries a response. */
   create(
     reason: number | Response | FetchResponse,
-    description?: string,
+    description?: string | AbortOptions,
     options?: AbortOptions,
   ): HTTPException {
+    if (areOptions(description)) return this.create(reason, description.description, description)
     if (reason instanceof Response) return new HTTPException(description, { response: reason })
     if (isFetchResponse(reason))
       return new HTTPException(description, { response: Response.fromFetch(reason) })
@@ -60,7 +73,11 @@ export class Aborter {
   }
 
   /** Throws what `create` makes. */
-  abort(reason: number | Response | FetchResponse, description?: string, options?: AbortOptions): never {
+  abort(
+    reason: number | Response | FetchResponse,
+    description?: string | AbortOptions,
+    options?: AbortOptions,
+  ): never {
     throw this.create(reason, description, options)
   }
 }
@@ -70,7 +87,7 @@ const builtIn = new Aborter()
 /** Throws the HTTP exception for a status, or one that carries a response. */
 export function abort(
   reason: number | Response | FetchResponse,
-  description?: string,
+  description?: string | AbortOptions,
   options?: AbortOptions,
 ): never {
   throw builtIn.create(reason, description, options)

@@ -65,7 +65,11 @@ export class HTTPException extends Error {
   getBody(environ?: Environ): string | Uint8Array {
     if (this.#answersWithProblem(environ)) return JSON.stringify(this.getProblem())
     const name = escapeText(this.name)
-    const description = escapeHtml(this.description).toHtml().replaceAll('\n', '<br>')
+    const description = escapeHtml(
+      this.description?.constructor === Object ? JSON.stringify(this.description) : this.description,
+    )
+      .toHtml()
+      .replaceAll('\n', '<br>')
     return `<!doctype html>\n<html lang="en">\n<title>${this.code ?? 500} ${name}</title>\n<h1>${name}</h1>\n<p>${description}</p>\n`
   }
 
