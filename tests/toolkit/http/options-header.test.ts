@@ -12,6 +12,8 @@ test.each([
   ["a; n=plain; n*=UTF-8'en'%E2%82%AC", 'a', { n: '€' }],
   ["a; n*=iso-8859-1''%A3; n=plain", 'a', { n: '£' }],
   ["a; n=plain; n*=UTF-8''%FF", 'a', { n: 'plain' }],
+  ['a; n*1=c; n*0="a b"', 'a', { n: 'a bc' }],
+  ["a; n*0*=UTF-8''%E2%82; n*1*=%AC; n*2=%41", 'a', { n: '€%41' }],
   ['a; n*=%41', 'a', { n: 'A' }],
 ])('%j is a value and options', (header, value, options) => {
   expect(parseOptionsHeader(header)).toEqual({ value, options })

@@ -61,16 +61,50 @@ export function parseOptionsHeader(text: string | undefined = ''): OptionsHeader
   const semicolon = text.indexOf(';')
   if (semicolon === -1) return { value: text.trim(), options: {} }
 
-  const options = new Map<string, string>()
+  const written = writtenParameters(text)
+  const options = new Map<string, string | undefined>()
+  for (const key of written.keys()) {
+    const name = key.includes('*') ? key.replace(/\*(?:\d+\*?)?$/, '') : key
+    if (!options.has(name)) options.set(name, readParameter(written, name))
+  }
+  const readable = [...options].filter((pair): pair is [string, string] => pair[1] !== undefined)
+  return { value: text.slice(0, semicolon).trim(), options: Object.fromEntries(readable) }
+}
+
+/** Some parameters of a header, as `parseOptionsHeader` reads them, without the cost of decoding the others. */
+export function pickParameters(text: string, names: readonly string[]): (string | undefined)[] {
+  const written = writtenParameters(text)
+  return names.map((name) => readParameter(written, name))
+}
+
+/** The first value under each name, stars included. */
+function writtenParameters(text: string): Map<string, string> {
+  const written = new Map<string, string>()
+  const semicolon = text.indexOf(';')
+  if (semicolon === -1) return written
   for (const item of splitHeader(text.slice(semicolon + 1), ';')) {
     const [name, value] = parseParameter(item)
-    if (value === undefined || !isToken(name)) continue
-    if (name.endsWith('*')) {
-      const decoded = decodeExtendedValue(value)
-      if (decoded !== undefined) options.set(name.slice(0, -1), decoded)
-    } else if (!options.has(name)) options.set(name, value)
+    if (value !== undefined && isToken(name) && !written.has(name)) written.set(name, value)
   }
-  return { value: text.slice(0, semicolon).trim(), options: Object.fromEntries(options) }
+  return written
+}
+
+function readParameter(written: Map<string, string>, name: string): string | undefined {
+  const extended = written.get(`${name}*`)
+  const decoded = extended === undefined ? undefined : decodeExtendedValue(extended)
+  return decoded ?? written.get(name) ?? joinSections(written, name)
+}
+
+/** Mail libraries cut a long value into `name*0`, `name*1` and so on (RFC 2231). The first says if it is encoded. */
+function joinSections(written: Map<string, string>, name: string): string | undefined {
+  const isEncoded = written.has(`${name}*0*`)
+  let joined: string | undefined
+  for (let index = 0; ; index++) {
+    const plain = written.get(`${name}*${index}`)
+    const section = written.get(`${name}*${index}*`) ?? (isEncoded ? plain?.replaceAll('%', '%25') : plain)
+    if (section === undefined) return joined && isEncoded ? decodeExtendedValue(joined) : joined
+    joined = (joined ?? '') + section
+  }
 }
 
 /** Reads RFC 8187's `charset'language'percent-encoded-text`. */

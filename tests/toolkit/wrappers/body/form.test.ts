@@ -43,3 +43,7 @@ test('values are the query, then the form unless the method is GET', async () =>
   expect((await valuesFor('POST')).getAll('a')).toEqual(['1', '2'])
   expect((await valuesFor('GET')).getAll('a')).toEqual(['1'])
 })
+
+test('a long value has its spaces restored like a short one', async () => {
+  expect((await post(`a=${'é+%2B'.repeat(2000)}`, FORM_TYPE).form()).get('a')).toBe('é +'.repeat(2000))
+})

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { MULTIPART_TYPE, multipart, post } from '../../../support/bodies.js'
+import { coalesce } from '../../../../packages/toolkit/src/wrappers/body/coalesce.js'
+import { chunked, MULTIPART_TYPE, multipart, post } from '../../../support/bodies.js'
 
 const A = 'Content-Disposition: form-data; name="a"\r\n'
 const F = 'Content-Disposition: form-data; name="f"; filename="x"\r\n'
@@ -20,6 +21,7 @@ test.each([
     `--XyZ\r\n${A}\r\n--XyZ\r\n${F}\r\n--XyZ\r\n${A}\r\n1\r\n--XyZ\r\n${A}\r\n--XyZ--`,
     ['a:', 'a:1', 'a:', 'f:x:'],
   ],
+  [`--XyZ \t\r\n${A}\r\n 1\r\n--XyZ  \r\n${F}\r\n\t2\r\n--XyZ-- \r\n`, ['a: 1', 'f:x:\t2']],
   ['--XyZ--\r\n', []],
   ['', []],
 ])('%#: gives the same parts wherever the body is split', async (text, expected) => {
@@ -83,4 +85,45 @@ test.each([
 ])('%#: a part that would be lost or misread is refused', async (body, code, message) => {
   const refusal = { code, description: expect.stringMatching(message) }
   await expect(post(body, MULTIPART_TYPE).form()).rejects.toMatchObject(refusal)
+})
+
+test('a backslash at the end of a name, as fetch and browsers send it, does not turn a file into a field', async () => {
+  const form = new FormData()
+  form.append('a\\', new File(['1'], 'x\\'))
+  const encoded = new Response(form)
+  const request = post(Buffer.from(await encoded.arrayBuffer()), Object.fromEntries(encoded.headers))
+  expect(await contentsOf(request)).toEqual(['a\\:x\\:1'])
+})
+
+test('a file name in sections is a file name', async () => {
+  const body = `--XyZ\r\nContent-Disposition: form-data; name=f; filename*0=a; filename*1=b\r\n\r\n1\r\n--XyZ--`
+  expect(await contentsOf(post(body, MULTIPART_TYPE))).toEqual(['f:ab:1'])
+})
+
+test.each([
+  ['\ufeffhi', undefined, '\ufeffhi'],
+  [Buffer.from('ÿþab', 'latin1'), 'text/plain; charset=iso-8859-1', 'ÿþab'],
+  [Buffer.from('\ufeffhi', 'utf16le').swap16(), 'text/plain; charset=utf-16', 'hi'],
+])('%#: only UTF-16 and UTF-32 fields have a byte order mark', async (content, type, value) => {
+  expect((await post(multipart(['a', content, undefined, type]), MULTIPART_TYPE).form()).get('a')).toBe(value)
+})
+
+test('_charset_ names the charset of the fields that are not UTF-8, wherever it comes', async () => {
+  const euro = Buffer.from([0x80])
+  const body = multipart(['a', euro], ['_charset_', 'windows-1252'], ['b', euro], ['c', 'é'])
+  expect(await contentsOf(post(body, MULTIPART_TYPE))).toEqual([
+    'a:€',
+    '_charset_:windows-1252',
+    'b:€',
+    'c:é',
+  ])
+})
+
+test('a body that comes byte by byte is held in few pieces, and loses nothing', async () => {
+  const text = '0123456789'.repeat(1000)
+  const bytes = chunked(multipart(['a', text], ['f', text, 'x']), 1)
+  const pieces = []
+  for await (const piece of coalesce(bytes)) pieces.push(piece)
+  expect(pieces.length).toBeLessThan(1100)
+  expect(await contentsOf(post(bytes, MULTIPART_TYPE))).toEqual([`a:${text}`, `f:x:${text}`])
 })

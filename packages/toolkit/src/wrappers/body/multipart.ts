@@ -1,12 +1,14 @@
+import { isUtf8 } from 'node:buffer'
 import type { Readable } from 'node:stream'
 import { BadRequest, RequestEntityTooLarge } from '../../exceptions/index.js'
 import type { Environ } from '../../gateway/protocol.js'
-import { parseOptionsHeader } from '../../http/options-header.js'
-import { decodeText } from '../../http/text.js'
+import { pickParameters } from '../../http/options-header.js'
+import { decoderFor, decodeText } from '../../http/text.js'
 import { MultiDict } from '../multi-dict.js'
 import { limitOf, type RequestOptions } from '../request-options.js'
 import type { PartHeaders } from './busboy-hooks.js'
 import { BodyCache } from './cache.js'
+import { coalesce } from './coalesce.js'
 import { asClientError } from './decoding.js'
 import { FileStorage } from './file-storage.js'
 import type { Form } from './form.js'
@@ -32,7 +34,7 @@ export async function readMultipart(
   const chunks = BodyCache.of(environ).stream(options, () => (spool.usesDisk ? 0 : maxMemoryLength))
   let splitter: PartSplitter | undefined
   try {
-    for await (const chunk of chunks) {
+    for await (const chunk of coalesce(chunks)) {
       splitter ??= new PartSplitter(checked(boundary), maxMemoryLength, (headers) =>
         builder.startPart(headers),
       )
@@ -52,6 +54,11 @@ function checked(boundary: string | undefined): string {
   throw new BadRequest('The multipart Content-Type needs a boundary of 1 to 200 ASCII characters.')
 }
 
+/** A field is what the user typed, not a document: only UTF-16 and UTF-32 start with a byte order mark. */
+function decodeField(bytes: Buffer, charset: string | undefined): string {
+  return /^utf-?(?:16|32)/i.test(charset ?? '') ? decodeText(bytes, charset) : decoderFor(charset)(bytes)
+}
+
 /** Gathers parts into a form, within the limits. */
 class FormBuilder {
   readonly #form: Form = { fields: new MultiDict(), files: new MultiDict(), parts: 0, memoryLength: 0 }
@@ -60,6 +67,8 @@ class FormBuilder {
   readonly #options: RequestOptions
   /** Files that are not yet stored in full. All but the last have arrived whole. */
   #uploads: { part: Part; stream: Readable }[] = []
+  /** Decoded last, since the field that names their charset may come after them. */
+  readonly #fields: { name: string; bytes: Buffer; charset: string | undefined }[] = []
   #headerLength = 0
 
   constructor(spool: Spool, charset: string | undefined, options: RequestOptions) {
@@ -91,6 +100,7 @@ class FormBuilder {
   }
 
   async finish(): Promise<Form> {
+    this.#decodeFields()
     for (const { part } of this.#uploads) await this.#addFile(part)
     return this.#form
   }
@@ -98,11 +108,19 @@ class FormBuilder {
   #addField({ name, headers }: Part, bytes: Buffer): void {
     this.#form.memoryLength += bytes.length
     checkMemoryLength(this.#form.memoryLength, this.#options)
-    const charset = parseOptionsHeader(headers['content-type']).options.charset ?? this.#charset
-    try {
-      this.#form.fields.append(name, decodeText(bytes, charset))
-    } catch (error) {
-      throw asClientError(error, `The form field ${JSON.stringify(name)}`)
+    const [charset = this.#charset] = pickParameters(headers['content-type'] ?? '', ['charset'])
+    this.#fields.push({ name, bytes, charset })
+  }
+
+  /** Browsers label no part. A form in a legacy charset names it in a `_charset_` field (RFC 7578, section 4.6). */
+  #decodeFields(): void {
+    const legacy = this.#fields.find(({ name }) => name === '_charset_')?.bytes.toString('latin1', 0, 40)
+    for (const { name, bytes, charset } of this.#fields.splice(0)) {
+      try {
+        this.#form.fields.append(name, decodeField(bytes, charset ?? (isUtf8(bytes) ? undefined : legacy)))
+      } catch (error) {
+        throw asClientError(error, `The form field ${JSON.stringify(name)}`)
+      }
     }
   }
 

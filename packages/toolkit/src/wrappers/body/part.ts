@@ -1,6 +1,6 @@
 import { BadRequest, UnsupportedMediaType } from '../../exceptions/index.js'
 import type { EnvironHeaders } from '../../gateway/protocol.js'
-import { parseOptionsHeader } from '../../http/options-header.js'
+import { pickParameters, unquote } from '../../http/options-header.js'
 import { decodeHeaderText } from '../../http/text.js'
 import type { PartHeaders } from './busboy-hooks.js'
 
@@ -14,6 +14,8 @@ export interface Part {
   headerLength: number
 }
 
+const AS_BROWSERS_WRITE = /^form-data; name=("[^"]*")(?:; filename=("[^"]*"))?$/
+
 /** Reads a part's headers. A part that has no name, or is encoded for mail, is refused. */
 export function describePart(lines: PartHeaders): Part {
   const headers: EnvironHeaders = Object.create(null)
@@ -24,9 +26,7 @@ export function describePart(lines: PartHeaders): Part {
     headerLength += name.length + value.length
   }
 
-  const { name, filename } = parseOptionsHeader(
-    decodeHeaderText(lines['content-disposition']?.[0] ?? ''),
-  ).options
+  const [name, filename] = namesIn(decodeHeaderText(lines['content-disposition']?.[0] ?? ''))
   if (name === undefined) {
     throw new BadRequest('A part of the multipart body has no Content-Disposition header with a name.')
   }
@@ -37,6 +37,13 @@ export function describePart(lines: PartHeaders): Part {
     )
   }
   return { name: restoreQuotes(name), filename: filename && restoreQuotes(filename), headers, headerLength }
+}
+
+/** Browsers and curl leave backslashes bare, so one at the end of a name does not escape its closing quote. */
+function namesIn(disposition: string): (string | undefined)[] {
+  const [, name, filename] = AS_BROWSERS_WRITE.exec(disposition) ?? []
+  if (name === undefined) return pickParameters(disposition, ['name', 'filename'])
+  return [unquote(name), filename && unquote(filename)]
 }
 
 /** Browsers write a quote in a name as `%22`. */

@@ -38,12 +38,20 @@ export function parseUrlencoded(
     if (end === -1) end = text.length
     if (end === start) continue
     if (limits) checkFormParts(++count, limits)
-    const pair = text.slice(start, end).replaceAll('+', ' ')
+    const pair = restoreSpaces(text.slice(start, end))
     const equals = pair.indexOf('=')
     if (equals === -1) fields.append(decode(pair), '')
     else fields.append(decode(pair.slice(0, equals)), decode(pair.slice(equals + 1)))
   }
   return fields
+}
+
+/** `replaceAll` takes seconds, and hundreds of megabytes, over millions of matches. */
+function restoreSpaces(text: string): string {
+  if (text.length < 4096 || !text.includes('+')) return text.replaceAll('+', ' ')
+  const bytes = Buffer.from(text)
+  for (let index = 0; index < bytes.length; index++) if (bytes[index] === 0x2b) bytes[index] = 0x20
+  return bytes.toString()
 }
 
 /** Reads a urlencoded body. In a legacy charset, the escapes stand for bytes of that charset too. */

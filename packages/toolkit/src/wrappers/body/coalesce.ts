@@ -1,0 +1,19 @@
+/** So many chunks pass as they come, so that a fault early in a slow body is found at once. */
+const FREE_CHUNKS = 1024
+const MIN_LENGTH = 1024
+
+/** Joins tiny chunks. Whoever keeps a list of them pays a hundred bytes for each, however short it is. */
+export async function* coalesce(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const held: Buffer[] = []
+  let length = 0
+  let count = 0
+  for await (const chunk of chunks) {
+    held.push(chunk)
+    length += chunk.length
+    if (++count > FREE_CHUNKS && length < MIN_LENGTH) continue
+    yield held.length === 1 ? chunk : Buffer.concat(held)
+    held.length = 0
+    length = 0
+  }
+  if (length > 0) yield Buffer.concat(held)
+}
