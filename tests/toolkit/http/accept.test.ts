@@ -16,6 +16,7 @@ test.each([
   [LanguageAccept, 'de-AT', ['de', 'de-AT'], 'de-AT'],
   [LanguageAccept, 'fr', ['en'], undefined],
   [EncodingAccept, 'gzip, br', ['br', 'gzip'], 'br'],
+  [EncodingAccept, 'x-gzip', ['br', 'gzip'], 'gzip'],
   [EncodingAccept, undefined, ['gzip', 'identity'], 'identity'],
   [EncodingAccept, 'br', ['gzip', 'identity'], 'identity'],
   [EncodingAccept, '*;q=0', ['gzip', 'identity'], undefined],
@@ -52,4 +53,14 @@ test.each([
   ['text/html;q=0.5, */*', true],
 ])('prefersJson(%j) is %s', (header, expected) => {
   expect(prefersJson(header)).toBe(expected)
+})
+
+test.each([
+  ['gzip', 1],
+  ['gzip;q=0.5, br', 0.5],
+  ['gzip;q=0', 1],
+  ['identity;q=0.2, gzip', 0.2],
+  ['gzip, *;q=0', 0],
+])('with %j, identity has the quality %d', (header, quality) => {
+  expect(new EncodingAccept(header).quality('identity')).toBe(quality)
 })

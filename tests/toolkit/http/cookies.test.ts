@@ -55,3 +55,11 @@ test.each([
 ])('refuses the name %j with %j', (name, options, message) => {
   expect(() => dumpCookie(name, '1', options)).toThrow(message)
 })
+
+test.each([
+  [{ httponly: true }, 'httpOnly'],
+  [{ samesite: 'Strict' }, 'sameSite'],
+  [{ max_age: 1 }, 'maxAge'],
+])("Python's spelling %j is refused rather than ignored", (options, ours) => {
+  expect(() => dumpCookie('a', '1', options)).toThrow(`Write ${ours}.`)
+})

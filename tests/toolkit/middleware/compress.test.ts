@@ -86,7 +86,6 @@ test.each([
 })
 
 test.each([
-  { status: 206 },
   { mimetype: 'image/png' },
   { mimetype: 'text/event-stream' },
   { headers: { 'Cache-Control': 'public, No-Transform' } },
@@ -158,4 +157,18 @@ test("closes the body when the user's test of types throws", async () => {
 
 test.each([{ encodings: ['zip'] }, { level: 10 }, { threshold: '1kb' }])('refuses %o', (options) => {
   expect(() => compress(answering(''), options)).toThrow(Object.keys(options)[0])
+})
+
+test('a part is sent plain, and varies as the whole does', async () => {
+  const app = Request.application((request) => new Response(TEXT).makeConditional(request))
+  const { status, headers, text } = await clientOf(compress(app)).get(
+    '/',
+    accepting('gzip', { Range: 'bytes=0-1' }),
+  )
+  expect([status, text, headers.get('Vary'), headers.has('Content-Encoding')]).toEqual([
+    206,
+    'Gr',
+    'Accept-Encoding',
+    false,
+  ])
 })

@@ -130,10 +130,17 @@ export class EncodingAccept extends Accept {
   constructor(header?: string) {
     super(header, {
       absent: 'identity',
-      normalise: (encoding) => encoding.toLowerCase(),
+      normalise: (encoding) => encoding.toLowerCase().replace(/^x-(?=gzip$|compress$)/, ''),
       closeness: nameCloseness,
       rank: (accept, offers) => negotiate({ 'accept-encoding': accept }).encodings(offers),
     })
+  }
+
+  /** Unless the header speaks of it, `identity` is wanted as much as the least wanted encoding. */
+  override quality(value: string): number {
+    const listed = super.quality(value)
+    if (listed > 0 || !this.has(value)) return listed
+    return [...this].reduce((least, [, quality]) => Math.min(least, quality || 1), 1)
   }
 }
 

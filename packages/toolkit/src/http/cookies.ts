@@ -28,6 +28,12 @@ const SAME_SITE = new Map([
   ['lax', 'Lax'],
   ['none', 'None'],
 ])
+/** Werkzeug's spellings. Ignored, they would leave a cookie open to scripts or to other sites. */
+const MISSPELT = [
+  ['httponly', 'httpOnly'],
+  ['samesite', 'sameSite'],
+  ['max_age', 'maxAge'],
+] as const
 const LAST_HTTP_DATE = Date.UTC(9999, 11, 31) / 1000
 const NEEDS_NO_ENCODING = /^[\w.~-]*$/
 
@@ -71,6 +77,9 @@ export function dumpCookie(name: string, value = '', options: CookieOptions = {}
     throw new TypeError(
       `${JSON.stringify(name)} cannot be a cookie's name. Use letters, digits, "-", "_" and ".".`,
     )
+  }
+  for (const [theirs, ours] of MISSPELT) {
+    if (theirs in options) throw new TypeError(`A cookie has no option ${theirs}. Write ${ours}.`)
   }
   const { maxAge, expires, path = '/', domain, sameSite, partitioned } = options
   let header = `${name}=${encodeValue(String(value))}`

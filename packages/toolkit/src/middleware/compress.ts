@@ -78,6 +78,8 @@ class Compressor {
   apply(environ: Environ, { status, body }: ResponseParts, headers: Headers): Body {
     if (!this.#mayTransform(status, headers)) return body
     new HeaderSet(headers, 'Vary').add('Accept-Encoding')
+    // A part is sent as it is, but must vary as the whole does.
+    if (status === 206) return body
     if (status !== 304 && this.#isShort(environ, headers, body)) return body
     const encoding = this.#negotiate(environ)
     if (encoding === undefined) return body
@@ -97,9 +99,9 @@ class Compressor {
   }
 
   #mayTransform(status: number, headers: Headers): boolean {
-    if (status < 200 || status === 204 || status === 205 || status === 206) return false
+    if (status < 200 || status === 204 || status === 205) return false
     if ((headers.get('Content-Encoding') ?? 'identity') !== 'identity') return false
-    if (NOT_THE_CONTENT.some((name) => headers.has(name))) return false
+    if (status !== 206 && NOT_THE_CONTENT.some((name) => headers.has(name))) return false
     if (new HeaderSet(headers, 'Cache-Control').has('no-transform')) return false
     const mimetype = headers.get('Content-Type')?.split(';')[0]?.trim().toLowerCase()
     // A 304 seldom says what type it stands for.

@@ -60,3 +60,19 @@ test('deleteCookie expires a cookie now, given the options that set it', () => {
 test.each([99, 1000, 200.5, '200'])('refuses the status %j', (status) => {
   expect(() => new Response('', { status })).toThrow('A status must be a number')
 })
+
+test('cacheControl, vary and allow can be assigned', () => {
+  const response = Object.assign(new Response(), {
+    cacheControl: 'no-store',
+    vary: 'Accept',
+    allow: ['GET', 'PUT'],
+  })
+  expect(response.headers.toObject()).toMatchObject({
+    'cache-control': 'no-store',
+    vary: 'Accept',
+    allow: 'GET, PUT',
+  })
+  Object.assign(response, { cacheControl: undefined, vary: [], allow: undefined })
+  expect(response.headers.keys()).toEqual(['Content-Type', 'Content-Length'])
+  expect(() => Object.assign(response, { cacheControl: { maxAge: 1 } })).toThrow('cacheControl.maxAge = 60')
+})

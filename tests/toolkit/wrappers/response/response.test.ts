@@ -182,3 +182,20 @@ describe('fromApp', () => {
     expect(cancel).toHaveBeenCalledOnce()
   })
 })
+
+test('a bare status in the place of the options is refused rather than ignored', () => {
+  expect(() => new Response('gone', 404)).toThrow('{ status: 404 }')
+})
+
+test.each(['"a",\t"v1"', '"v1"\t, "a"', 'v1', 'W/"v1"'])('If-None-Match: %j holds the tag', (held) => {
+  const environ = createEnviron('/', { headers: { 'If-None-Match': held } })
+  expect(new Response('x', { headers: { ETag: '"v1"' } }).makeConditional(environ).status).toBe(304)
+})
+
+test("a Last-Modified in C's form is in GMT, whatever the local time zone", ({ onTestFinished }) => {
+  vi.stubEnv('TZ', 'Asia/Tokyo')
+  onTestFinished(() => void vi.unstubAllEnvs())
+  const environ = createEnviron('/', { headers: { 'If-Modified-Since': 'Wed, 01 May 2024 11:00:00 GMT' } })
+  const response = new Response('x', { headers: { 'Last-Modified': 'Wed May  1 12:00:00 2024' } })
+  expect(response.makeConditional(environ).status).toBe(200)
+})

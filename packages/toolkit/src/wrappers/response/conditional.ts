@@ -43,15 +43,17 @@ function isFresh(headers: EnvironHeaders, response: ResponseHead): boolean {
   const noneMatch = headers['if-none-match']
   const since = parseDate(headers['if-modified-since'])
   if (noneMatch === undefined && since === undefined) return false
-  // fresh splits the list at every comma, but a tag may hold one.
+  // fresh gets tags and dates in their plainest form: it trips on a tab in a list, and reads asctime as local time.
+  // It gets no Cache-Control, which speaks to caches and not to the origin.
+  if (noneMatch === undefined) {
+    const modified = response.lastModified?.toUTCString() ?? response.headers.get('Last-Modified')
+    return fresh()({ 'if-modified-since': since?.toUTCString() }, { 'last-modified': modified })
+  }
+  const held = ETags.parse(noneMatch)
   const etag = response.getEtag()
-  if (noneMatch !== undefined && etag?.tag.includes(',') && ETags.parse(noneMatch).containsWeak(etag.tag))
-    return true
-  // It is given no Cache-Control, which speaks to caches and not to the origin, and no date that isn't an HTTP one.
-  return fresh()(
-    noneMatch === undefined ? { 'if-modified-since': since?.toUTCString() } : { 'if-none-match': noneMatch },
-    { etag: response.headers.get('ETag'), 'last-modified': response.headers.get('Last-Modified') },
-  )
+  // fresh splits the list at every comma, but a tag may hold one.
+  if (etag?.tag.includes(',')) return held.containsWeak(etag.tag)
+  return fresh()({ 'if-none-match': String(held) }, { etag: etag && `"${etag.tag}"` })
 }
 
 function ifRangeHolds(ifRange: string | undefined, response: ResponseHead): boolean {

@@ -5,6 +5,7 @@ import { andThen, attempt, isThenable, type MaybePromise } from '../../gateway/m
 import type { Application, Body, Environ, HeaderList } from '../../gateway/protocol.js'
 import { Reply } from '../../gateway/reply.js'
 import { HOP_BY_HOP } from '../../http/headers.js'
+import { parseListHeader } from '../../http/options-header.js'
 
 const require = createRequire(import.meta.url)
 
@@ -32,11 +33,7 @@ export function partsOfFetch(response: FetchResponse): ResponseParts {
   let headers: HeaderList = [...response.headers]
   const wasFetched = response.type !== 'default'
   if (wasFetched) {
-    const named =
-      response.headers
-        .get('connection')
-        ?.toLowerCase()
-        .split(/\s*,\s*/) ?? []
+    const named = parseListHeader(response.headers.get('connection')?.toLowerCase())
     const stale = wasDecoded(response) ? ['content-encoding', 'content-length'] : []
     headers = headers.filter(
       ([name]) => !HOP_BY_HOP.has(name) && !named.includes(name) && !stale.includes(name),
@@ -47,16 +44,13 @@ export function partsOfFetch(response: FetchResponse): ResponseParts {
 
 /** `fetch` decodes a body only if it knows every one of its codings. */
 function wasDecoded(response: FetchResponse): boolean {
-  const codings = response.headers
-    .get('content-encoding')
-    ?.toLowerCase()
-    .split(/\s*,\s*/)
+  const codings = parseListHeader(response.headers.get('content-encoding')?.toLowerCase())
   const knows = (coding: string): boolean =>
     /^(?:gzip|x-gzip|deflate|br)$/.test(coding) ||
     (coding === 'zstd' &&
       Number.parseInt(process.versions.undici ?? '', 10) >= 7 &&
       'createZstdDecompress' in require('node:zlib'))
-  return codings?.every(knows) ?? false
+  return codings.length > 0 && codings.every(knows)
 }
 
 /** Runs an application up to its first chunk. */

@@ -125,14 +125,31 @@ export class ResponseHead {
     return new CacheControl(header, (changed) => this.#write('Cache-Control', changed || undefined))
   }
 
+  set cacheControl(directives: CacheControl | string | undefined) {
+    if (typeof directives === 'object' && directives !== null && !(directives instanceof CacheControl)) {
+      throw new TypeError(
+        "Set cacheControl to text such as 'no-store', or one of its properties: cacheControl.maxAge = 60.",
+      )
+    }
+    this.#write('Cache-Control', String(directives ?? '') || undefined)
+  }
+
   /** A live view: `response.vary.add('Cookie')` writes the header. */
   get vary(): HeaderSet {
     return new HeaderSet(this.headers, 'Vary')
   }
 
+  set vary(names: string | Iterable<string> | undefined) {
+    this.#write('Vary', listValue(names))
+  }
+
   /** A live view of the `Allow` header. */
   get allow(): HeaderSet {
     return new HeaderSet(this.headers, 'Allow')
+  }
+
+  set allow(methods: string | Iterable<string> | undefined) {
+    this.#write('Allow', listValue(methods))
   }
 
   getEtag(): { tag: string; weak: boolean } | undefined {
@@ -159,6 +176,10 @@ export class ResponseHead {
     if (value === undefined) this.headers.delete(name)
     else this.headers.set(name, value)
   }
+}
+
+function listValue(items: string | Iterable<string> | undefined): string | undefined {
+  return (typeof items === 'string' ? items : [...(items ?? [])].join(', ')) || undefined
 }
 
 /** The value of a `Retry-After` header. */

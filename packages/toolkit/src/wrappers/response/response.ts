@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import { bodyFrom, type ClosableBody, closeBody, readAll, withClose } from '../../gateway/body.js'
 import { BodyReader } from '../../gateway/body-reader.js'
-import { byteLength, isChunk, toBuffer } from '../../gateway/chunks.js'
+import { byteLength, describe, isChunk, toBuffer } from '../../gateway/chunks.js'
 import { andThen, ensure, type MaybePromise } from '../../gateway/maybe-promise.js'
 import type { Application, Body, Chunk, Environ, StartResponse, WsgiApp } from '../../gateway/protocol.js'
 import { contentTypeFor } from '../../http/content-type.js'
@@ -177,6 +177,9 @@ export class Response extends ResponseHead {
 }
 
 function namedType(options: ResponseOptions | undefined): string | undefined {
+  if (options !== undefined && typeof options !== 'object') {
+    throw new TypeError(`A Response takes options such as { status: 404 }, not ${describe(options)}.`)
+  }
   const type = options?.contentType ?? (options?.mimetype && contentTypeFor(options.mimetype))
   if (type !== undefined && type !== HTML && type !== 'application/json') checkHeader('Content-Type', type)
   return type
