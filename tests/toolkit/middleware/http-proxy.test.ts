@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { createSecureContext } from 'node:tls'
 import { gzipSync } from 'node:zlib'
-import { dispatcher, httpProxy, middleware, toFetchHandler } from '@ampoule/toolkit'
+import { Client, dispatcher, httpProxy, middleware, toFetchHandler } from '@ampoule/toolkit'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { rawConnection, rawRequest } from '../../support/raw-http.js'
 import { eachTransport, listen } from '../../support/transports.js'
@@ -270,4 +270,39 @@ test.each([
   [{ target: 'http://a.test', remove_prefix: true }, /no option/],
 ])('refuses %o at set-up', (settings, message) => {
   expect(() => httpProxy(answering(''), { '/api/': settings })).toThrow(message)
+})
+
+const sendingRaw = (text) => (request) => request.socket.end(text)
+
+test.each([304, 204])(
+  'a %d with a Content-Length is passed on, and a live client reads it',
+  async (status) => {
+    const app = await proxyTo(sendingRaw(`HTTP/1.1 ${status} X\r\nContent-Length: 10\r\n\r\n`))
+    expect([(await clientOf(app).get('/api/')).status, app.errors]).toEqual([status, []])
+    expect((await new Client(app.target).get('/')).status).toBe(status)
+  },
+)
+
+test('a Location in raw UTF-8 is encoded once, and a live client follows it', async () => {
+  const redirect = sendingRaw('HTTP/1.1 302 X\r\nLocation: /café\r\nContent-Length: 0\r\n\r\n')
+  const app = await proxyTo((request, response) =>
+    (request.url === '/api/' ? redirect : echo)(request, response),
+  )
+  expect((await clientOf(app).get('/api/')).location).toBe('/caf%C3%A9')
+  expect((await new Client(app.target).get('/api/', { followRedirects: true })).json.url).toBe('/caf%C3%A9')
+})
+
+test('a body in a transfer coding that cannot be undone is a 502', async () => {
+  const app = await proxyTo(
+    sendingRaw('HTTP/1.1 200 X\r\nTransfer-Encoding: gzip, chunked\r\n\r\n1\r\na\r\n0\r\n\r\n'),
+  )
+  expect((await clientOf(app).get('/api/')).status).toBe(502)
+  expect(String(app.errors[0].cause)).toContain('"gzip, chunked"')
+})
+
+test("the client's Forwarded header does not reach the target", async () => {
+  const { json } = await clientOf(await proxyTo(echo)).get('/api/', {
+    headers: { Forwarded: 'for=192.0.2.1' },
+  })
+  expect([json.headers.forwarded, json.headers['x-forwarded-for']]).toEqual([undefined, '127.0.0.1'])
 })

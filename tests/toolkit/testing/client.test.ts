@@ -204,3 +204,40 @@ describe('createEnviron', () => {
     expect(cleanUp).toHaveBeenCalledOnce()
   })
 })
+
+describe('the ways to write a form', () => {
+  const file = new File(['c'], 'x.txt', { type: 'a/b' })
+  const formData = new FormData()
+  formData.append('a', '1')
+  formData.append('f', file)
+  const uploaded = [['f', 'x.txt', 'a/b', 'c']]
+
+  test.each([
+    [{ form: formData }, uploaded],
+    [{ body: formData }, uploaded],
+    [{ form: { a: 1, f: file } }, uploaded],
+    [{ form: { a: 1 }, files: new Map([['f', file]]) }, uploaded],
+    [{ form: 'a=1', files: [['f', { data: 'c', filename: 'x.txt', contentType: 'a/b' }]] }, uploaded],
+    [{ form: { a: 1 }, files: { f: file }, headers: { 'Content-Type': 'multipart/form-data' } }, uploaded],
+    [{ form: { a: 1 }, contentType: 'multipart/form-data' }, []],
+    [{ form: { a: 1 }, contentType: 'multipart/form-data; boundary=own' }, []],
+    [{ form: 'a=1' }, []],
+    [{ body: new URLSearchParams('a=1') }, []],
+    [{ body: new Blob(['a=1'], { type: 'application/x-www-form-urlencoded' }) }, []],
+  ])('%#: arrives whole, after a 307 too', async (options, files) => {
+    const { json } = await new Client(app).post('/redirect?to=/upload&status=307', {
+      ...options,
+      followRedirects: true,
+    })
+    expect(json).toEqual({ form: [['a', '1']], files })
+  })
+
+  test.each([
+    [{ form: { a: { b: 1 } } }, 'The field "a" must be text'],
+    [{ query: { a: file } }, 'The field "a" must be text'],
+    [{ data: { a: 1 } }, 'Use form, files, json or body.'],
+    [{ queryString: 'a=1' }, 'Use query.'],
+  ])('%#: what would be lost is refused', async (options, message) => {
+    await expect(new Client(app).post('/', options)).rejects.toThrow(message)
+  })
+})

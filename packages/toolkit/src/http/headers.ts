@@ -1,5 +1,6 @@
 import { describe } from '../gateway/chunks.js'
 import type { EnvironHeaders, HeaderList } from '../gateway/protocol.js'
+import { decodeHeaderText } from './text.js'
 import { iriToUri } from './url.js'
 
 /** A header's value. A number is written in decimal. */
@@ -144,8 +145,12 @@ export class Headers implements Iterable<[string, string]> {
 
   /** The headers by lower-case name, with repeated ones joined by commas. */
   toObject(): Record<string, string> {
-    const names = new Set(this.keys().map((name) => name.toLowerCase()))
-    return Object.fromEntries([...names].map((name) => [name, this.getAll(name).join(', ')]))
+    const joined = new Map<string, string>()
+    for (const [name, value] of this.#list) {
+      const earlier = joined.get(name.toLowerCase())
+      joined.set(name.toLowerCase(), earlier === undefined ? value : `${earlier}, ${value}`)
+    }
+    return Object.fromEntries(joined)
   }
 
   toJSON(): Record<string, string> {
@@ -163,7 +168,8 @@ export class Headers implements Iterable<[string, string]> {
 
 function toPair(name: string, value: HeaderValue): [string, string] {
   let text = typeof value === 'number' ? String(value) : value
-  if (sameName(name, 'Location') && NON_ASCII.test(text)) text = iriToUri(text)
+  // One that another server sent is UTF-8 already, a character for each byte.
+  if (sameName(name, 'Location') && NON_ASCII.test(text)) text = iriToUri(decodeHeaderText(text))
   checkHeader(name, text)
   return [name, text]
 }

@@ -115,6 +115,7 @@ export class ProxyTarget {
       host: host === '<auto>' ? this.#url.host : (host ?? environ.host),
       expect: null,
       // The target may trust these, so none of them is left as the client wrote it.
+      forwarded: null,
       'x-forwarded-for': addresses.filter(Boolean).join(', '),
       'x-forwarded-proto': environ.scheme,
       'x-forwarded-host': environ.host,

@@ -4,7 +4,7 @@ import { bodyFrom } from '../gateway/body.js'
 import { BodyReader } from '../gateway/body-reader.js'
 import type { Body, Chunk, Environ, HeaderList, StartResponse } from '../gateway/protocol.js'
 import { carriesBody } from '../gateway/reply.js'
-import { Headers } from '../http/headers.js'
+import { Headers, sameName } from '../http/headers.js'
 import { rawBody } from '../wrappers/body/index.js'
 import { endToEnd, hasBody } from './passing-on.js'
 import type { ProxyTarget, SplitPath } from './proxy-target.js'
@@ -50,7 +50,8 @@ export class Relay {
   async #respond(answer: Dispatcher.ResponseData, startResponse: StartResponse): Promise<Body> {
     const status = answer.statusCode
     const reader = new BodyReader(answer.body)
-    const headers = new Headers(endToEnd(pairsOf(answer.headers as unknown as string[])))
+    const lines = pairsOf(answer.headers as unknown as string[])
+    const headers = new Headers(endToEnd(lines))
     if (status === 204) headers.delete('Content-Length')
     const isEventStream = /^text\/event-stream\b/i.test(headers.get('Content-Type') ?? '')
     // An event stream is quiet for as long as it likes, and its head must not wait for an event.
@@ -58,7 +59,9 @@ export class Relay {
       isEventStream ? reader.read() : this.#fromTarget(Promise.resolve(reader.read()))
     // Until the first chunk, a failure can still be a 502 or a 504.
     const isSent = carriesBody(this.#environ.method, status)
-    const early = [isSent && isEventStream ? '' : await read()]
+    if (isSent) refuseTransferCodings(lines)
+    // undici takes the Content-Length of a 304 for a promise of bytes, and fails a body that isn't there.
+    const early = [isSent ? (isEventStream ? '' : await read()) : await read().catch(() => undefined)]
     startResponse(status, headers.toList())
     return bodyFrom({
       read: () =>
@@ -126,6 +129,17 @@ export class Relay {
   #close(): void {
     this.#environ.connection.signal.removeEventListener('abort', this.#passAbortOn)
     this.#passAbortOn()
+  }
+}
+
+/** undici undoes only `chunked`, and the header that names any other coding is not passed on. */
+function refuseTransferCodings(lines: HeaderList): void {
+  for (const [name, value] of lines) {
+    if (sameName(name, 'Transfer-Encoding') && !/^(?:chunked|identity)$/i.test(value.trim())) {
+      throw new Error(
+        `The target used the Transfer-Encoding ${JSON.stringify(value)}, which was not asked for.`,
+      )
+    }
   }
 }
 

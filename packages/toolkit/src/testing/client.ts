@@ -1,11 +1,12 @@
 import type { ConnectionOptions } from 'node:tls'
 import { readAll } from '../gateway/body.js'
-import { isChunk } from '../gateway/chunks.js'
 import type { Application, Environ } from '../gateway/protocol.js'
 import { type CookieOptions, dumpCookie } from '../http/cookies.js'
 import { Headers, type HeadersInit } from '../http/headers.js'
+import { decodeHeaderText } from '../http/text.js'
 import { ClientResponse, ClientStream } from './client-response.js'
 import { type ClientCookie, CookieJar, hostName, isWithin } from './cookie-jar.js'
+import { isRepeatable } from './encode-body.js'
 import { describeRequest } from './environ.js'
 import type { RequestInput } from './request-options.js'
 import { type Answer, inProcess, overNetwork, type Transport } from './transport.js'
@@ -125,7 +126,7 @@ export class Client {
     const visited = [...history, new ClientResponse(answer, sentTo, history, await readAll(answer))]
     if (visited.length > MAX_REDIRECTS)
       throw new Error(`The redirects loop: ${url} was still redirecting after ${MAX_REDIRECTS}.`)
-    const next = new URL(location, sentTo)
+    const next = new URL(decodeHeaderText(location), sentTo)
     const from = hostName(new URL(sentTo).host)
     if (!isWithin(next.hostname, from) && !isWithin(from, next.hostname)) {
       throw new Error(`The client does not follow a redirect to another site: ${next.href}`)
@@ -159,8 +160,7 @@ function afterRedirect(
   const headers = new Headers(options.headers)
   headers.delete('Host')
   if (status >= 307) {
-    if (options.body === undefined || isChunk(options.body) || Array.isArray(options.body))
-      return { ...options, headers }
+    if (isRepeatable(options.body)) return { ...options, headers }
     throw new Error(`A ${status} redirect sends the body again, and a streamed body can be sent only once.`)
   }
   for (const name of ['Content-Type', 'Content-Length', 'Transfer-Encoding']) headers.delete(name)

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import { describe, isChunk, toBuffer } from '../gateway/chunks.js'
 import type { Body, Chunk } from '../gateway/protocol.js'
+import { parseOptionsHeader } from '../http/options-header.js'
 import { lazy } from '../lazy.js'
 import type { Fields, RequestInput, Upload } from './request-options.js'
 
@@ -14,21 +15,50 @@ export interface EncodedBody {
   length?: number
 }
 
-/** The body that `input` describes, if it has one. */
-export function encodeBody({ body, json, form, files }: RequestInput): EncodedBody | undefined {
+const URLENCODED = 'application/x-www-form-urlencoded'
+const MULTIPART = /^multipart\/form-data\s*(?:;|$)/i
+
+/** The body that `input` describes, if it has one. `type` is the `Content-Type` that was asked for. */
+export function encodeBody(
+  { body, json, form, files }: RequestInput,
+  type?: string,
+): EncodedBody | undefined {
   if ([body, json, form ?? files].filter((given) => given !== undefined).length > 1) {
     throw new TypeError('A request has one body: give only one of body, json, and form with files.')
   }
-  if (json !== undefined) return whole(JSON.stringify(json), 'application/json')
-  if (files !== undefined) return multipart(form ?? {}, files)
-  if (form !== undefined) return whole(encodeFields(form), 'application/x-www-form-urlencoded')
-  if (body === undefined) return undefined
-  return isChunk(body) ? whole(body) : { body }
+  if (json !== undefined) return whole(JSON.stringify(json), type ?? 'application/json')
+  if (form !== undefined || files !== undefined) return encodeForm(form ?? {}, files, type)
+  if (body === undefined || body === null) return undefined
+  if (isChunk(body)) return whole(body, type)
+  if (body instanceof URLSearchParams || body instanceof FormData) return encodeForm(body, undefined, type)
+  return body instanceof Blob ? fromBlob(body, type ?? (body.type || undefined)) : { body, type }
+}
+
+/** Whether `body` can be sent a second time. */
+export function isRepeatable(body: RequestInput['body']): boolean {
+  if (body === undefined || isChunk(body)) return true
+  return [Array, Blob, FormData, URLSearchParams].some((kind) => body instanceof kind)
 }
 
 /** `fields` as a query string. */
-export function encodeFields(fields: Fields): string {
-  return new URLSearchParams(pairsOf(fields)).toString()
+export function encodeFields(fields: Fields<unknown>): string {
+  const pairs = pairsOf(fields).map(([name, value]): [string, string] => [name, textOf(name, value)])
+  return new URLSearchParams(pairs).toString()
+}
+
+function encodeForm(
+  form: NonNullable<RequestInput['form']>,
+  files: RequestInput['files'],
+  type: string | undefined,
+): EncodedBody {
+  const fields = pairsOf<unknown>(typeof form === 'string' ? new URLSearchParams(form) : form)
+  const isMultipart =
+    files !== undefined ||
+    form instanceof FormData ||
+    MULTIPART.test(type ?? '') ||
+    fields.some(([, value]) => value instanceof Blob)
+  if (isMultipart) return multipart(fields, pairsOf(files ?? {}), type)
+  return whole(typeof form === 'string' ? form : encodeFields(fields), type ?? URLENCODED)
 }
 
 function whole(chunk: Chunk, type?: string): EncodedBody {
@@ -36,36 +66,58 @@ function whole(chunk: Chunk, type?: string): EncodedBody {
   return { body, type, length: body.length }
 }
 
-function pairsOf(fields: Fields): [string, string][] {
+/** Each reading starts afresh, since a 307 or 308 redirect sends the body again. */
+function fromBlob(blob: Blob, type: string | undefined): EncodedBody {
+  const body = { [Symbol.asyncIterator]: () => blob.stream()[Symbol.asyncIterator]() }
+  return { body, type, length: blob.size }
+}
+
+function pairsOf<Value>(fields: Fields<Value>): [string, Value][] {
   const entries = Symbol.iterator in fields ? [...fields] : Object.entries(fields)
   return entries.flatMap(([name, values]) =>
-    [values ?? []].flat().map((value): [string, string] => [name, String(value)]),
+    ([values ?? []].flat() as Value[]).map((value): [string, Value] => [name, value]),
   )
 }
 
-function multipart(form: Fields, files: NonNullable<RequestInput['files']>): EncodedBody {
-  const boundary = `----AmpouleBoundary${crypto.randomUUID()}`
-  const head = (name: string): string =>
-    `--${boundary}\r\nContent-Disposition: form-data; name="${quote(name)}"`
-  const parts: (Chunk | Blob)[] = pairsOf(form).map(([name, value]) => `${head(name)}\r\n\r\n${value}\r\n`)
-  for (const [name, uploads] of Object.entries(files)) {
-    for (const upload of [uploads].flat()) {
-      const { data, filename = name, mimetype } = describeUpload(upload)
-      const type = mimetype || mime().getType(filename) || 'application/octet-stream'
-      parts.push(
-        `${head(name)}; filename="${quote(filename)}"\r\nContent-Type: ${type}\r\n\r\n`,
-        data,
-        '\r\n',
-      )
-    }
-  }
-  const blob = new Blob([...parts, `--${boundary}--\r\n`] as ConstructorParameters<typeof Blob>[0])
-  // Each reading starts afresh, since a 307 or 308 redirect sends the body again.
-  const body = { [Symbol.asyncIterator]: () => blob.stream()[Symbol.asyncIterator]() }
-  return { body, type: `multipart/form-data; boundary=${boundary}`, length: blob.size }
+function textOf(name: string, value: unknown): string {
+  const text = String(value)
+  if (typeof value !== 'object' || !text.startsWith('[object ')) return text
+  throw new TypeError(
+    `The field ${JSON.stringify(name)} must be text, a number or a boolean, not ${describe(value)}. Send nested data as json.`,
+  )
 }
 
-function describeUpload(upload: Upload): { data: Chunk | Blob; filename?: string; mimetype?: string } {
+function multipart(
+  fields: [string, unknown][],
+  files: [string, Upload][],
+  type = 'multipart/form-data',
+): EncodedBody {
+  const named = parseOptionsHeader(type).options.boundary
+  const boundary = named ?? `----AmpouleBoundary${crypto.randomUUID()}`
+  const head = (name: string): string =>
+    `--${boundary}\r\nContent-Disposition: form-data; name="${quote(name)}"`
+  const filePart = (name: string, upload: Upload): (Chunk | Blob)[] => {
+    const { data, filename = name, mimetype, contentType } = describeUpload(upload)
+    const partType = contentType || mimetype || mime().getType(filename) || 'application/octet-stream'
+    return [`${head(name)}; filename="${quote(filename)}"\r\nContent-Type: ${partType}\r\n\r\n`, data, '\r\n']
+  }
+  const parts = [
+    ...fields.flatMap(([name, value]) =>
+      value instanceof Blob ? filePart(name, value) : `${head(name)}\r\n\r\n${textOf(name, value)}\r\n`,
+    ),
+    ...files.flatMap(([name, upload]) => filePart(name, upload)),
+    `--${boundary}--\r\n`,
+  ]
+  const blob = new Blob(parts as ConstructorParameters<typeof Blob>[0])
+  return fromBlob(blob, named === undefined && MULTIPART.test(type) ? `${type}; boundary=${boundary}` : type)
+}
+
+function describeUpload(upload: Upload): {
+  data: Chunk | Blob
+  filename?: string
+  mimetype?: string
+  contentType?: string
+} {
   if (isChunk(upload)) return { data: upload }
   if (upload instanceof Blob)
     return { data: upload, filename: (upload as { name?: string }).name, mimetype: upload.type }

@@ -8,6 +8,14 @@ import { encodeTarget, splitTarget } from '../serving/target.js'
 import { encodeBody, encodeFields } from './encode-body.js'
 import type { RequestInput } from './request-options.js'
 
+/** What other test clients call our options. Ignored, they would send a request without its data. */
+const FOREIGN_OPTIONS = {
+  data: 'form, files, json or body',
+  queryString: 'query',
+  params: 'query',
+  cookies: 'client.setCookie, or a Cookie header',
+}
+
 /** An environ as a server would make it, for testing middleware or making a `Request` without one. */
 export function createEnviron(url: string | URL = '/', input: RequestInput = {}): Environ {
   const owner = { closing: new AbortController().signal, onError: printError }
@@ -21,6 +29,7 @@ export async function closeEnviron({ connection }: Environ): Promise<void> {
 
 /** The environ of a request, all but its connection. */
 export function describeRequest(url: string, input: RequestInput): Omit<Environ, 'connection'> {
+  refuseForeignOptions(input)
   const base = splitTarget(encodeTarget(input.baseUrl ?? 'http://localhost'))
   const target = splitTarget(encodeTarget(url))
   const path = target.path.startsWith('/') ? target.path : `/${target.path}`
@@ -31,8 +40,9 @@ export function describeRequest(url: string, input: RequestInput): Omit<Environ,
     typeof input.query === 'string'
       ? encodeTarget(input.query.replace(/^\?/, ''))
       : encodeFields(input.query ?? {})
-  const encoded = encodeBody(input)
-  const headers = headersOf(input, encoded?.type)
+  const headers = headersOf(input)
+  const encoded = encodeBody(input, headers['content-type'])
+  if (encoded?.type !== undefined) headers['content-type'] = encoded.type
   headers.host ??= target.host ?? base.host ?? 'localhost'
   if (encoded && headers['content-length'] === undefined && headers['transfer-encoding'] === undefined) {
     if (encoded.length === undefined) headers['transfer-encoding'] = 'chunked'
@@ -52,7 +62,13 @@ export function describeRequest(url: string, input: RequestInput): Omit<Environ,
   }
 }
 
-function headersOf(input: RequestInput, impliedType: string | undefined): EnvironHeaders {
+function refuseForeignOptions(input: RequestInput): void {
+  for (const [theirs, ours] of Object.entries(FOREIGN_OPTIONS)) {
+    if (theirs in input) throw new TypeError(`A test request has no option ${theirs}. Use ${ours}.`)
+  }
+}
+
+function headersOf(input: RequestInput): EnvironHeaders {
   const headers: EnvironHeaders = {}
   for (const [name, value] of new Headers(input.headers)) {
     const key = name.toLowerCase()
@@ -60,8 +76,7 @@ function headersOf(input: RequestInput, impliedType: string | undefined): Enviro
       ? `${headers[key]}${key === 'cookie' ? '; ' : ', '}${value}`
       : value
   }
-  const type = input.contentType ?? headers['content-type'] ?? impliedType
-  if (type !== undefined) headers['content-type'] = type
+  if (input.contentType !== undefined) headers['content-type'] = input.contentType
   if (input.auth) headers.authorization = `Basic ${Buffer.from(input.auth.join(':')).toString('base64')}`
   return headers
 }

@@ -4,12 +4,12 @@ import type { HeadersInit } from '../http/headers.js'
 type FieldValue = string | number | boolean
 
 /** Query or form fields: as pairs, or by name, where an array repeats the field and `undefined` leaves it out. */
-export type Fields =
-  | Iterable<readonly [string, FieldValue]>
-  | Readonly<Record<string, FieldValue | readonly FieldValue[] | undefined>>
+export type Fields<Value = FieldValue> =
+  Iterable<readonly [string, Value]> | Readonly<Record<string, Value | readonly Value[] | undefined>>
 
 /** A file to upload. Its name defaults to that of its field, and its type is guessed from its name. */
-export type Upload = Blob | Chunk | { data: Chunk; filename?: string; mimetype?: string }
+export type Upload =
+  Blob | Chunk | { data: Chunk; filename?: string; mimetype?: string; contentType?: string }
 
 /** Describes a request. It has at most one of `body`, `json`, and `form` with `files`. */
 export interface RequestInput {
@@ -18,12 +18,12 @@ export interface RequestInput {
   /** Added to the query that the URL has. */
   query?: Fields | string
   headers?: HeadersInit
-  /** Sent as it is. An iterable is sent in chunks, with no length. */
-  body?: Body
+  /** Sent as it is, or as `fetch` would send it. An iterable is sent in chunks, with no length. */
+  body?: Body | Blob | FormData | URLSearchParams
   json?: unknown
-  /** Sent URL-encoded, or as multipart if there are `files`. */
-  form?: Fields
-  files?: Readonly<Record<string, Upload | readonly Upload[]>>
+  /** Sent URL-encoded, or as multipart if there are files or the content type says so. */
+  form?: Fields<FieldValue | Blob> | string
+  files?: Fields<Upload>
   /** Replaces the `Content-Type` that the body implies. */
   contentType?: string
   /** A user name and password, for Basic authorization. */

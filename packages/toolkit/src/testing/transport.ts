@@ -88,7 +88,8 @@ export function overNetwork(origin: string, tls: object | undefined): Transport 
       return {
         status: response.statusCode,
         headers: Headers.fromTrusted(lines),
-        read: () => reader.read(),
+        // undici takes the Content-Length of a 304 for a promise of bytes, and fails a body that isn't there.
+        read: () => (carriesBody(method, response.statusCode) ? reader.read() : undefined),
         close: () => Promise.all([reader.close(), connection.destroy()]),
       }
     } catch (error) {
