@@ -223,3 +223,15 @@ describe('format version 1', () => {
     expect(client.getCookie('session').value).toBe(stored.cookie)
   })
 })
+
+test('a key of bytes that is overwritten in place ends the sessions that it signed', async () => {
+  const key = Buffer.alloc(32, 1)
+  const { app } = makeSite({ SECRET_KEY: key })
+  const { cookie } = await logIn(app)
+  expect(await bearerOf(app, cookie)).toBe('ada')
+  key.fill(2)
+  expect(await bearerOf(app, cookie)).toBe(null)
+  expect(await bearerOf(makeSite({ SECRET_KEY: Buffer.alloc(32, 2) }).app, (await logIn(app)).cookie)).toBe(
+    'ada',
+  )
+})

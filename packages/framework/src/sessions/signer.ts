@@ -24,6 +24,8 @@ interface SigningKey {
   object: KeyObject
   /** Tokens whose signature was found good. A browser sends the same one with request after request. */
   known: Map<string, Claims>
+  /** A copy of a secret that is bytes, since those can be overwritten in place. */
+  bytes: Buffer | undefined
 }
 
 /** Signs and checks session tokens. Their age is the caller's to check. */
@@ -49,7 +51,7 @@ export class Signer {
 
   #keyFor(secret: Secret): SigningKey {
     let key = this.#keys.get(secret)
-    if (key) return key
+    if (key && (typeof secret === 'string' || key.bytes?.equals(secret))) return key
     if (typeof secret !== 'string' && !(secret instanceof Uint8Array)) {
       throw new TypeError(
         `SECRET_KEY and each of SECRET_KEY_FALLBACKS must be a string or bytes, not of type ${typeof secret}.`,
@@ -59,6 +61,7 @@ export class Signer {
     key = {
       object: createSecretKey(createHmac('sha256', secret).update(KEY_PURPOSE).digest()),
       known: new Map(),
+      bytes: typeof secret === 'string' ? undefined : Buffer.from(secret),
     }
     if (this.#keys.size === MAX_KEYS) this.#keys.clear()
     this.#keys.set(secret, key)
