@@ -36,7 +36,6 @@ async function load({ server, request }, workload, { seconds, connections, folde
   await idle(server)
   removeUploads(folder)
 
-  assert.ok(run.requests > 0, 'No request was answered')
   assert.equal(run.socketErrors, 0, `wrk had ${run.socketErrors} socket errors`)
   const unexpected = workload.answer.status >= 400 ? run.requests - run.errorStatuses : run.errorStatuses
   assert.equal(unexpected, 0, `${unexpected} of ${run.requests} responses had an unexpected status`)
@@ -75,7 +74,9 @@ export async function measure(key, options) {
     })
     for (let round = 0; round < options.rounds; round++)
       await inTurn(rotate(entrants, round), async (entrant) => {
-        entrant.rounds.push(await load(entrant, workload, options))
+        const figures = await load(entrant, workload, options)
+        assert.ok(figures.rate > 0, 'No request was answered in a whole round: try more --seconds')
+        entrant.rounds.push(figures)
       })
     await inTurn(entrants, (entrant) => verify(entrant, workload, folder))
     return Object.fromEntries(

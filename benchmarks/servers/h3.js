@@ -45,7 +45,16 @@ const workloads = {
     return new H3().get('/products', () => html(raw(templates.render('products.html', PAGE))))
   },
   session() {
-    const options = { password: SECRET }
+    // By default h3 stretches the password by 8,192 rounds, four times a request. A random key needs none.
+    const key = { saltBits: 256, iterations: 1, minPasswordlength: 32 }
+    const seal = {
+      encryption: { ...key, algorithm: 'aes-256-cbc' },
+      integrity: { ...key, algorithm: 'sha256' },
+      ttl: 0,
+      timestampSkewSec: 60,
+      localtimeOffsetMsec: 0,
+    }
+    const options = { password: SECRET, seal }
     return new H3()
       .get('/login', async (event) => {
         const session = await useSession(event, options)
