@@ -1,14 +1,12 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { Validator } from '@seriousme/openapi-schema-validator'
 import { Blueprint } from 'ampoule'
 import { OpenApi } from 'ampoule/openapi'
 import { BaseConverter, Client, dispatcher, NotFound } from 'ampoule/toolkit'
-import { chromium } from 'playwright-core'
 import * as v from 'valibot'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { createApp } from '../../support/apps.js'
+import { describeInBrowser, scrollsSideways } from '../../support/browser.js'
 import { listen } from '../../support/transports.js'
 
 const validator = new Validator()
@@ -223,15 +221,8 @@ test('mistakes name their repair', () => {
   expect(() => new OpenApi(app).document()).toThrow(/Use a status/)
 })
 
-const browserPath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-  .find((path) => existsSync(path))
-
-test.skipIf(!browserPath)(
-  'in a browser the docs page loads nothing else, and text stays text',
-  { timeout: 120_000 },
-  async () => {
+describeInBrowser('the docs page', (newPage) => {
+  test('it fits a phone and loads nothing else, and text stays text', async () => {
     const markup = '"><img src=/x>'
     const { app } = createApp()
     new OpenApi(app, { title: markup, description: `\`${markup}\`` })
@@ -243,17 +234,7 @@ test.skipIf(!browserPath)(
     })
     app.post('/rows', { summary: markup, tags: [markup], operationId: markup, schema: { body } }, view())
     const { url } = await listen(app)
-    const args = [
-      '--disable-gpu',
-      '--disable-quic',
-      '--no-first-run',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-    ]
-    const browser = await chromium.launch({ executablePath: browserPath, args })
-    onTestFinished(() => browser.close())
-    const page = await browser.newPage()
+    const page = await newPage({ viewport: { width: 360, height: 700 } })
     const requested = []
     page.on('request', (request) => requested.push(request.url()))
     await page.goto(`${url}/docs`)
@@ -261,10 +242,7 @@ test.skipIf(!browserPath)(
     const text = await page.locator('section:target').innerText()
     for (const piece of [markup, '[string, integer]', 'map of number', 'cell', 'max length 3'])
       expect(text).toContain(piece)
-    expect([await page.title(), await page.locator('img').count(), requested]).toEqual([
-      markup,
-      0,
-      [`${url}/docs`],
-    ])
-  },
-)
+    expect([await page.title(), await page.locator('img').count()]).toEqual([markup, 0])
+    expect([requested, page.problems, await scrollsSideways(page)]).toEqual([[`${url}/docs`], [], false])
+  })
+})

@@ -171,3 +171,14 @@ test('a body schema on a GET route is a set-up error', () => {
     /GET request has none/,
   )
 })
+
+test('a client cannot make a schema run once for each of its keys', async () => {
+  const validate = vi.fn((value) => {
+    const key = Object.keys(value).find((name) => !Array.isArray(value[name]))
+    return key === undefined ? { value } : { issues: [{ message: 'must be an array', path: [key] }] }
+  })
+  const client = appWith({ query: { '~standard': { version: 1, vendor: 'own', validate } } }).testClient()
+  const query = Array.from({ length: 500 }, (_, index) => [`k${index}`, '1'])
+  expect((await client.get('/', { query })).status).toBe(422)
+  expect(validate).toHaveBeenCalledTimes(16)
+})

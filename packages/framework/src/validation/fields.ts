@@ -11,11 +11,15 @@ import { pathOf } from './error.js'
 
 type Outcome = StandardSchemaV1.Result<unknown>
 
+/** A library that stops at its first issue needs a run for each field, and the client chooses how many there are. */
+const MAX_RUNS = 16
+
 /** The fields of a query or a form, in the shape that a schema wants them. */
 export class Fields {
   readonly #values = new Map<string, unknown>()
   readonly #maxMemoryLength: number
   #bytesInMemory = 0
+  #runs = 0
 
   /** A key that is repeated, or among `lists`, has an array of its values. */
   constructor(pairs: MultiDict<unknown>, lists: ReadonlySet<string>, maxMemoryLength: number) {
@@ -29,7 +33,7 @@ export class Fields {
   /** Runs `schema`. Where it asks for an array or a `File` that a field can be made into, it is run again. */
   validate(schema: StandardSchemaV1): MaybePromise<Outcome> {
     return andThen(schema['~standard'].validate(Object.fromEntries(this.#values)), (outcome) => {
-      if (outcome.issues === undefined) return outcome
+      if (outcome.issues === undefined || ++this.#runs === MAX_RUNS) return outcome
       const lone = keysWanting(outcome.issues, /array|tuple/i, 1).filter((key) => this.#isLone(key))
       const uploads = keysWanting(outcome.issues, /^(?:file|blob)$/i, 2).filter((key) => this.#isUpload(key))
       if (lone.length === 0 && uploads.length === 0) return outcome
