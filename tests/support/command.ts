@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { onTestFinished, vi } from 'vitest'
@@ -78,6 +78,17 @@ export function isRunning(pid) {
   } catch {
     return false
   }
+}
+
+/** The ids of the processes that `pid` has started. */
+export function childrenOf(pid) {
+  return readdirSync('/proc').filter((name) => {
+    try {
+      return /^\d+$/.test(name) && readFileSync(`/proc/${name}/status`, 'utf8').includes(`\nPPid:\t${pid}\n`)
+    } catch {
+      return false
+    }
+  })
 }
 
 /** The body at `url`, or `undefined` while nothing answers. */

@@ -2,11 +2,22 @@ import { once } from 'node:events'
 import { renameSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { StandIn } from '../../../packages/framework/src/cli/reloader/stand-in.js'
 import { Watcher } from '../../../packages/framework/src/cli/reloader/watcher.js'
-import { appSource, isRunning, project, runCommand, startCommand, textAt } from '../../support/command.js'
+import {
+  appSource,
+  childrenOf,
+  isRunning,
+  project,
+  runCommand,
+  startCommand,
+  textAt,
+} from '../../support/command.js'
 import { fileTree } from '../../support/file-tree.js'
+
+// Each test starts several processes, one after another.
+vi.setConfig({ testTimeout: 90_000 })
 
 const saying = (expression, more = '') => appSource(`${more}\napp.get('/', () => String(${expression}))`)
 
@@ -19,7 +30,14 @@ async function start(files, ...flags) {
     save(`${name}.tmp`, content)
     renameSync(join(folder, `${name}.tmp`), join(folder, name))
   }
-  return { ...server, folder, url, save, saveAtomically, page: () => expect.poll(() => textAt(url)) }
+  return {
+    ...server,
+    folder,
+    url,
+    save,
+    saveAtomically,
+    page: () => expect.poll(() => textAt(url), { timeout: 30_000 }),
+  }
 }
 
 test('restarts after each atomic save, on the same port and with the same PIN', async () => {
@@ -55,6 +73,19 @@ test('an app that is broken from the start recovers when the file that it lacks 
   expect(await textAt(url)).toContain('word.js')
   writeFileSync(join(folder, 'lib/word.js'), "export const word = 'here'")
   await expect.poll(() => textAt(url)).toBe('here')
+})
+
+test('a change to tsconfig.json takes effect', async () => {
+  const paths = (file) => JSON.stringify({ compilerOptions: { paths: { word: [file] } } })
+  const { page, save } = await start({
+    'app.ts': saying('word', "import word from 'word'"),
+    'tsconfig.json': paths('./a.ts'),
+    'a.ts': "export default 'a'",
+    'b.ts': "export default 'b'",
+  })
+  await page().toBe('a')
+  save('tsconfig.json', paths('./b.ts'))
+  await page().toBe('b')
 })
 
 test('a file with no app ends the command', async () => {
@@ -101,8 +132,11 @@ describe('leaves no process behind', () => {
     })
     const pid = await textAt(url)
     expect(isRunning(pid)).toBe(true)
+    // The second is the spare, which has only just been forked.
+    await expect.poll(() => childrenOf(child.pid)).toHaveLength(2)
+    const children = childrenOf(child.pid)
     child.kill(signal)
-    await expect.poll(() => isRunning(pid)).toBe(false)
+    await expect.poll(() => children.filter(isRunning)).toEqual([])
     expect((await ended).stdout).toContain('shut down')
   })
 

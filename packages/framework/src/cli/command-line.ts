@@ -7,6 +7,8 @@ import { reportFailure, UsageError } from './failure.js'
 import { BUILT_IN_COMMANDS, type GlobalOptions } from './global-options.js'
 import { type Invocation, locateApp, type Outcome } from './invocation.js'
 import { loadApp } from './loading/load-app.js'
+import { Supervised } from './reloader/child.js'
+import { takeBriefing } from './reloader/file-reports.js'
 import { addRoutesCommand } from './routes-command.js'
 import { addRunCommand } from './run-command.js'
 import { addServeCommand } from './serve-command.js'
@@ -16,8 +18,11 @@ const require = createRequire(import.meta.url)
 
 /** Does what the arguments of `ampoule` ask for. */
 export async function runCommandLine(options: GlobalOptions, args: readonly string[]): Promise<Outcome> {
-  const invocation: Invocation = { options, args, realEnv: { ...process.env }, outcome: 0 }
+  const briefing = takeBriefing()
+  const supervised = briefing && new Supervised(briefing)
+  const invocation: Invocation = { options, args, realEnv: { ...process.env }, supervised, outcome: 0 }
   try {
+    await supervised?.standBy()
     loadEnvFiles(options.envFile)
     return await dispatch(invocation)
   } catch (error) {

@@ -8,8 +8,6 @@ import { explainingConfig } from './failure.js'
 import { type Invocation, locateApp } from './invocation.js'
 import { addListenFlags, explainingAddress, type ListenFlags, readTls } from './listening.js'
 import { loadApplication } from './loading/load-app.js'
-import { serveUnderReloader } from './reloader/child.js'
-import { isWatched } from './reloader/file-reports.js'
 import { logRequests } from './request-log.js'
 
 /** The flags of `ampoule run`. */
@@ -23,7 +21,7 @@ export function addRunCommand(program: Command, invocation: Invocation): void {
   addListenFlags(program.command('run').description('Run a development server.'))
     .option('--reload', 'restart when a file changes (default: on with --debug)')
     .option('--no-reload', 'never restart')
-    .option('--extra-files <files>', `more files to restart for, parted by "${delimiter}"`, collectFiles)
+    .option('--extra-files <files>', `more files to restart for, separated by "${delimiter}"`, collectFiles)
     .action(async (flags: RunFlags) => {
       await run(invocation, flags)
       invocation.outcome = 'serving'
@@ -38,7 +36,7 @@ async function run(invocation: Invocation, flags: RunFlags): Promise<void> {
     if (!(application instanceof Ampoule)) return logRequests(application)
     return logRequests(forDevelopment(application, invocation.options.debug))
   }
-  if (isWatched()) return serveUnderReloader(load, options)
+  if (invocation.supervised) return invocation.supervised.serve(load, options)
   if (flags.reload ?? isDebugSet()) {
     const { startReloader } = await import('./reloader/parent.js')
     return explainingAddress(startReloader(invocation, location.file, flags, options.tls), flags)

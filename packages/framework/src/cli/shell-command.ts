@@ -50,7 +50,9 @@ async function runPiped(names: object): Promise<void> {
 
 async function startRepl(names: object, options: ReplOptions): Promise<REPLServer> {
   // Importing the REPL brings in node:domain, which slows every event emitter: a server must not load it.
-  const { start } = await import('node:repl')
+  const { start, writer } = await import('node:repl')
+  // `g` should print its values, and not the workings of a proxy.
+  writer.options.showProxy = false
   const repl = start({ useGlobal: true, ...options })
   for (const [name, value] of Object.entries(names))
     Object.defineProperty(repl.context, name, { value, configurable: true, enumerable: true, writable: true })

@@ -1,6 +1,7 @@
 import Module, { createRequire, type ResolveFnOutput, type ResolveHookContext } from 'node:module'
 import { dirname, join, sep } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { lazy } from '../../lazy.js'
 import { packageRootOf } from '../env-file.js'
 import { isWatched } from '../reloader/file-reports.js'
 import { inspectResolved } from './hooks.js'
@@ -13,11 +14,19 @@ type RegisterHooks = (hooks: {
   resolve(...given: [...Parameters<Resolve>, Resolve]): ResolveFnOutput
 }) => void
 
+const loadHooks = lazy(async () => registerHooks())
+const loadCompiler = lazy(registerCompiler)
+
+/** Gives Node what it needs to run `file`. */
+export async function prepareToImport(file: string): Promise<void> {
+  process.setSourceMapsEnabled(true)
+  if (needsCompiling(file) || isWatched() || isUndeclaredModule(file)) await loadHooks()
+  if (needsCompiling(file)) await loadCompiler()
+}
+
 /** Runs the JavaScript or TypeScript module `file`, and gives its exports. */
 export async function importFile(file: string): Promise<Record<string, unknown>> {
-  process.setSourceMapsEnabled(true)
-  if (needsCompiling(file) || isWatched() || isUndeclaredModule(file)) registerHooks()
-  if (needsCompiling(file)) await registerCompiler()
+  await prepareToImport(file)
   const isCommonJs = /\.(?:c?ts|tsx)$/.test(file) && !isInstalled(file) && !isWrittenAsModule(file)
   return isCommonJs ? { default: require(file) } : { ...(await import(pathToFileURL(file).href)) }
 }

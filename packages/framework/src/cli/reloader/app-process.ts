@@ -20,9 +20,11 @@ export class AppProcess {
   /** Resolves when the process has ended. */
   readonly ended: Promise<unknown>
   readonly #child: ChildProcess
+  #listeners: AppListeners | undefined
+  #isStopping = false
   #errorOutput = ''
 
-  constructor({ options, args, realEnv }: Invocation, briefing: Briefing, listeners: AppListeners) {
+  constructor({ options, args, realEnv }: Invocation, briefing: Briefing) {
     // Node would load the file itself if it saw --env-file, so this uses the short flag.
     const globals = [
       ...(options.app ? [`--app=${options.app}`] : []),
@@ -35,18 +37,29 @@ export class AppProcess {
     })
     this.#child = child
     this.ended = new Promise((resolve) => child.on('exit', resolve).on('error', resolve))
-    child.on('message', listeners.onMessage)
+    child.on('message', (message) => this.#listeners?.onMessage(message))
     child.stderr?.setEncoding('utf8').on('data', (text: string) => {
       process.stderr.write(text)
       this.#errorOutput = (this.#errorOutput + text).slice(-KEPT_CHARACTERS)
     })
     createInterface({ input: child.stdio[REPORTS_FD] as Readable }).on('line', (line) =>
-      listeners.onFile(...(JSON.parse(line) as FileReport)),
+      this.#listeners?.onFile(...(JSON.parse(line) as FileReport)),
     )
+  }
+
+  /** Lets it load the app. Until then it stands by. */
+  start(listeners: AppListeners): void {
+    this.#listeners = listeners
+    this.send('ampoule:start')
   }
 
   get hasEnded(): boolean {
     return this.#child.exitCode !== null || this.#child.signalCode !== null
+  }
+
+  /** Whether it has ended, or has been told to. */
+  get isOver(): boolean {
+    return this.#isStopping || this.hasEnded
   }
 
   /** The end of what it wrote to stderr. */
@@ -61,6 +74,7 @@ export class AppProcess {
 
   /** Asks it to shut down, and kills it if that takes more than `patienceMs`. */
   async stop(patienceMs: number): Promise<void> {
+    this.#isStopping = true
     this.send('ampoule:stop')
     const timer = setTimeout(() => this.#child.kill('SIGKILL'), patienceMs)
     await this.ended

@@ -8,42 +8,64 @@ import { CONFIG_FILE_CHANNEL } from '../../config/config.js'
 import { exitWhenFlushed } from '../exit.js'
 import { UsageError } from '../failure.js'
 import { withLifespanOf } from '../lifespan.js'
-import { type Briefing, readBriefing, reportFile } from './file-reports.js'
+import { prepareToImport } from '../loading/import-file.js'
+import { type Briefing, reportFile } from './file-reports.js'
 
 /** What the two processes say to each other. The reloader holds the port until the app is ready for it. */
 export type Message =
-  'ampoule:want-port' | 'ampoule:port-free' | 'ampoule:listening' | 'ampoule:no-app' | 'ampoule:stop'
+  | 'ampoule:start'
+  | 'ampoule:want-port'
+  | 'ampoule:port-free'
+  | 'ampoule:listening'
+  | 'ampoule:no-app'
+  | 'ampoule:stop'
 
 /** How many seconds requests in flight may delay a restart. */
 const SHUTDOWN_TIMEOUT = 0.2
 
-/** Serves what `load` gives, on the reloader's port, until the reloader says stop or dies. */
-export async function serveUnderReloader(
-  load: () => Promise<Application>,
-  options: ServeOptions,
-): Promise<void> {
-  const { parent, port, pin } = readBriefing() as Briefing
-  let server: RunningServer | undefined
-  const stop = (): void => void Promise.resolve(server?.close()).finally(() => exitWhenFlushed(0))
-  process.on('disconnect', stop).on('SIGINT', stop).on('SIGTERM', stop)
-  void heard('ampoule:stop').then(stop)
-  process.env.AMPOULE_DEBUG_PIN ||= pin
-  startWatchdog(parent)
-  reportOtherFiles()
+/** This process, as one that a reloader has started. It ends when the reloader says so, or dies. */
+export class Supervised {
+  readonly #briefing: Briefing
+  #server: RunningServer | undefined
 
-  const application = await load().catch((error) => {
-    if (error instanceof UsageError) say('ampoule:no-app')
-    throw error
-  })
-  const served = withLifespanOf(application, toWsgiApp(application))
-  const startup = async (): Promise<void> => {
-    await served.startup()
-    say('ampoule:want-port')
-    await heard('ampoule:port-free')
+  constructor(briefing: Briefing) {
+    this.#briefing = briefing
   }
-  server = await serve({ ...served, startup }, { ...options, port, shutdownTimeout: SHUTDOWN_TIMEOUT })
-  say('ampoule:listening')
-  announce(server)
+
+  /** Does all that doesn't depend on the app's files, which is most of a start, then waits for its turn. */
+  async standBy(): Promise<void> {
+    const stop = (): void => void Promise.resolve(this.#server?.close()).finally(() => exitWhenFlushed(0))
+    process.on('disconnect', stop).on('SIGINT', stop).on('SIGTERM', stop)
+    if (!process.connected) stop()
+    void heard('ampoule:stop').then(stop)
+    const turn = heard('ampoule:start')
+    startWatchdog(this.#briefing.parent)
+    await prepareToImport(this.#briefing.appFile)
+    reportOtherFiles()
+    await turn
+  }
+
+  /** Serves what `load` gives, on the reloader's port. */
+  async serve(load: () => Promise<Application>, options: ServeOptions): Promise<void> {
+    const { port, pin } = this.#briefing
+    process.env.AMPOULE_DEBUG_PIN ||= pin
+    const application = await load().catch((error) => {
+      if (error instanceof UsageError) say('ampoule:no-app')
+      throw error
+    })
+    const served = withLifespanOf(application, toWsgiApp(application))
+    const startup = async (): Promise<void> => {
+      await served.startup()
+      say('ampoule:want-port')
+      await heard('ampoule:port-free')
+    }
+    this.#server = await serve(
+      { ...served, startup },
+      { ...options, port, shutdownTimeout: SHUTDOWN_TIMEOUT },
+    )
+    say('ampoule:listening')
+    announce(this.#server)
+  }
 }
 
 function say(message: Message): void {

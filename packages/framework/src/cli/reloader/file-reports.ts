@@ -8,25 +8,32 @@ export type FileReport = [file: string, readAt: number]
 /** What the reloader tells the app's process as it starts it. */
 export interface Briefing {
   parent: number
+  appFile: string
   port: number
   pin: string
 }
 
 /** The environment variable that holds the briefing, as JSON. */
-export const BRIEFING_VARIABLE = 'AMPOULE_RELOADER'
+export const BRIEFING_VARIABLE = 'AMPOULE_RELOADER_BRIEFING'
 
 /** The file descriptor of the pipe. */
 export const REPORTS_FD = 4
 
-/** The briefing, if a reloader started this very process: those that the app starts inherit the variable. */
-export function readBriefing(): Briefing | undefined {
-  const briefing: Briefing | undefined = JSON.parse(process.env[BRIEFING_VARIABLE] || 'null') ?? undefined
-  return briefing?.parent === process.ppid ? briefing : undefined
+/** Holds the id of the watched process: its threads match it, and the processes that the app starts don't. */
+const WATCHED_VARIABLE = 'AMPOULE_WATCHED_PID'
+
+/** The briefing, if a reloader started this process. It is there for one call. */
+export function takeBriefing(): Briefing | undefined {
+  const text = process.env[BRIEFING_VARIABLE]
+  if (!text) return undefined
+  delete process.env[BRIEFING_VARIABLE]
+  process.env[WATCHED_VARIABLE] = String(process.pid)
+  return JSON.parse(text)
 }
 
 /** Whether a reloader started this process. */
 export function isWatched(): boolean {
-  return readBriefing() !== undefined
+  return process.env[WATCHED_VARIABLE] === String(process.pid)
 }
 
 /** Asks the reloader, if there is one, to restart when `file` changes. */

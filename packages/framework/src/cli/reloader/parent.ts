@@ -1,6 +1,6 @@
 // The reloader: a process that runs none of the app's code, and so outlives its errors.
 import { randomInt } from 'node:crypto'
-import { dirname, join, relative, resolve } from 'node:path'
+import { basename, dirname, join, relative, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { envFilesFor, packageRootOf } from '../env-file.js'
@@ -15,6 +15,8 @@ import { StandIn } from './stand-in.js'
 import { Watcher } from './watcher.js'
 
 const OWN_FOLDER = fileURLToPath(new URL('../..', import.meta.url))
+/** A spare process has read these already, so it is of no use once one has changed. */
+const PROJECT_FILES = ['package.json', 'tsconfig.json']
 /** An editor's save may be several writes. */
 const SETTLE_MS = 30
 const RESTART_PATIENCE_MS = 600
@@ -40,10 +42,12 @@ export async function startReloader(
 class Reloader {
   readonly #invocation: Invocation
   readonly #standIn: StandIn
+  readonly #appFile: string
   readonly #root: string
   readonly #alwaysWatched: string[]
   readonly #pin = String(randomInt(100_000_000, 1_000_000_000))
   #app: AppProcess | undefined
+  #spare: AppProcess | undefined
   #earlierFiles: string[] = []
   #hasNoApp = false
   #isExiting = false
@@ -51,11 +55,12 @@ class Reloader {
   constructor(invocation: Invocation, appFile: string, flags: RunFlags, standIn: StandIn) {
     this.#invocation = invocation
     this.#standIn = standIn
+    this.#appFile = appFile
     this.#root = packageRootOf(dirname(appFile)) ?? dirname(appFile)
     this.#alwaysWatched = [
       appFile,
       ...envFilesFor(invocation.options.envFile),
-      ...['package.json', 'tsconfig.json'].map((name) => join(this.#root, name)),
+      ...PROJECT_FILES.map((name) => join(this.#root, name)),
       ...(flags.extraFiles ?? []).map((file) => resolve(file)),
     ]
   }
@@ -64,16 +69,24 @@ class Reloader {
     while (!this.#isExiting) {
       const file = await this.#runUntilChange()
       console.log(`${relative('.', file)} changed: restarting`)
-      const stopped = this.#app?.stop(RESTART_PATIENCE_MS)
-      await Promise.all([stopped?.then(() => this.#standIn.hold()), sleep(SETTLE_MS)])
+      await Promise.all([this.#takePortBack(), sleep(SETTLE_MS)])
+      if (PROJECT_FILES.includes(basename(file))) await this.#dropSpare()
     }
   }
 
   async exit(exitCode: number): Promise<void> {
     const patienceMs = this.#isExiting ? 0 : EXIT_PATIENCE_MS
     this.#isExiting = true
-    await this.#app?.stop(patienceMs)
+    await Promise.all([this.#app?.stop(patienceMs), this.#dropSpare()])
     await exitWhenFlushed(exitCode)
+  }
+
+  /** Stops the app. It frees the port well before it ends, and meanwhile clients would be refused. */
+  async #takePortBack(): Promise<void> {
+    const stopped = this.#app?.stop(RESTART_PATIENCE_MS)
+    while (this.#app?.hasEnded === false) await Promise.all([this.#standIn.hold().catch(() => {}), sleep(2)])
+    await stopped
+    await this.#standIn.hold()
   }
 
   /** Starts the app, and gives the first file that changes. */
@@ -102,21 +115,41 @@ class Reloader {
   #start(watcher: Watcher): AppProcess {
     const standIn = this.#standIn
     const isFirstRun = this.#app === undefined
-    const briefing = { parent: process.pid, port: standIn.port, pin: this.#pin }
-    const app = new AppProcess(this.#invocation, briefing, {
+    const app = this.#spare?.hasEnded === false ? this.#spare : this.#fork()
+    this.#spare = undefined
+    app.start({
       onFile: (file, readAt) => {
         if (!isInstalled(file) && !file.startsWith(OWN_FOLDER)) watcher.add(file, readAt)
       },
       onMessage: (message) => {
         if (message === 'ampoule:no-app' && isFirstRun) this.#hasNoApp = true
-        if (message === 'ampoule:listening') standIn.handOver()
-        if (message !== 'ampoule:want-port' || app.hasEnded) return
+        if (message === 'ampoule:listening' && !app.isOver) {
+          standIn.handOver()
+          this.#prepareSpare()
+        }
+        if (message !== 'ampoule:want-port' || app.isOver) return
         standIn.release()
         app.send('ampoule:port-free')
       },
     })
     this.#app = app
     return app
+  }
+
+  /** The next process starts ahead of the next save, so that a restart costs only the app's own loading. */
+  #prepareSpare(): void {
+    if (!this.#isExiting) this.#spare ??= this.#fork()
+  }
+
+  #dropSpare(): Promise<void> | undefined {
+    const spare = this.#spare
+    this.#spare = undefined
+    return spare?.stop(0)
+  }
+
+  #fork(): AppProcess {
+    const briefing = { parent: process.pid, appFile: this.#appFile, port: this.#standIn.port, pin: this.#pin }
+    return new AppProcess(this.#invocation, briefing)
   }
 
   async #showFailure(app: AppProcess): Promise<void> {
@@ -126,5 +159,6 @@ class Reloader {
     if (this.#hasNoApp) return this.exit(1)
     this.#standIn.fail(() => app.errorOutput)
     console.log(`The app has stopped. It restarts on ${this.#standIn.url} when you save a file.`)
+    this.#prepareSpare()
   }
 }
