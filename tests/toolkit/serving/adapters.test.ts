@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { text } from 'node:stream/consumers'
-import { NotFound, toFetchHandler, toNodeListener } from '@ampoule/toolkit'
+import { type Connection, NotFound, toFetchHandler, toNodeListener } from '@ampoule/toolkit'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { aborted, answer, counted, echo, endless, gate, readInput } from './apps.js'
 
@@ -131,7 +131,7 @@ describe('toFetchHandler', () => {
 
   test('takes a cancelled stream for a client that left', async () => {
     const body = counted(endless())
-    let connection: any
+    let connection: Connection
     const response = await handle(
       answer((environ) => {
         connection = environ.connection

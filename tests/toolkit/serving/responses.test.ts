@@ -1,4 +1,4 @@
-import { NotFound } from '@ampoule/toolkit'
+import { type Connection, NotFound } from '@ampoule/toolkit'
 import { describe, expect, test } from 'vitest'
 import { rawConnection, rawRequest } from '../../support/raw-http.js'
 import {
@@ -228,7 +228,7 @@ describe('pipelining', () => {
 describe('the connection', () => {
   test('runs onClose callbacks in turn after the body closes, past one that throws, and late ones at once', async () => {
     const trace = []
-    let kept: any
+    let kept: Connection
     const { url, errors } = await start(
       answer(({ connection }) => {
         kept = connection

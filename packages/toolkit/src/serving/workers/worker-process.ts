@@ -12,6 +12,8 @@ export interface WorkerEvents {
 
 /** The system drops a socket that is sent to a process with no descriptor to spare, so we ask after a while. */
 const CHECK_MS = 1000
+/** How long a worker that could not start has to print why, and exit. */
+const LAST_WORDS_MS = 1000
 
 /** A worker, as its primary sees it. */
 export class WorkerProcess {
@@ -95,6 +97,7 @@ export class WorkerProcess {
     switch (report.ampoule) {
       case 'ready':
         if (this.#state === 'starting') this.#state = 'serving'
+        else this.#send({ ampoule: 'stop' })
         break
       case 'taken':
         this.#endHanding()?.destroy()
@@ -109,7 +112,7 @@ export class WorkerProcess {
         return
       case 'failed':
         this.#failure = report.reason
-        this.stop()
+        setTimeout(() => this.stop(), LAST_WORDS_MS).unref()
         return
       default:
         return
