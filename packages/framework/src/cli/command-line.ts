@@ -57,7 +57,7 @@ function createProgram(invocation: Invocation): Command {
     .option('--debug', 'debug mode: "run" gets the debugger and the reloader')
     .option('--no-debug', 'no debug mode, whatever AMPOULE_DEBUG says')
     .version(
-      `Ampoule ${require('../../package.json').version}\nNode ${process.version}`,
+      `Ampoule ${require('ampoule/package.json').version}\nNode ${process.version}`,
       '-v, --version',
       'print the version',
     )
