@@ -1,4 +1,10 @@
-import { isFetchResponse, isThenable, Response, ServiceUnavailable } from '@ampoule/toolkit'
+import {
+  ClientDisconnected,
+  isFetchResponse,
+  isThenable,
+  Response,
+  ServiceUnavailable,
+} from '@ampoule/toolkit'
 import type { RequestContext } from '../context/contexts.js'
 import { report } from '../context/report.js'
 import { toError } from '../context/to-error.js'
@@ -46,6 +52,7 @@ async function cleanUpAfter(
       await app.makeResponse(answer).close()
   } catch (thrown) {
     const error = toError(thrown)
-    if (error !== reason && error.cause !== reason) report(app, error, 'A view failed after its time-out')
+    const wasStopped = error === reason || error.cause === reason || error instanceof ClientDisconnected
+    if (!wasStopped) report(app, error, 'A view failed after its time-out')
   }
 }

@@ -55,6 +55,11 @@ export class Exchange implements Connection {
     return this.#left
   }
 
+  /** Why the signal has aborted, if it has. Unlike `signal`, this makes nothing. */
+  protected get abortReason(): unknown {
+    return this.#controller?.signal.reason
+  }
+
   abort(reason?: unknown): void {
     if (!this.signal.aborted) this.#controller?.abort(reason)
   }

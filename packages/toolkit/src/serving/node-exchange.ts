@@ -217,7 +217,7 @@ export class NodeExchange extends Exchange {
   }
 
   #release(): void {
-    if (mayHaveBody(this.#request)) this.input.discard()
+    if (mayHaveBody(this.#request)) this.input.discard(this.abortReason)
     this.#owner.closed()
   }
 }

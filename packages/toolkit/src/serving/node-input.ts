@@ -62,13 +62,14 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array> {
     })
   }
 
-  /** Throws away what is left, so that the connection can carry the next request. */
-  discard(): void {
+  /** Throws away what is left, so that the connection can carry the next request. A read then fails, with `cause`. */
+  discard(cause: unknown): void {
     if (this.#ending === true) return
     this.#queue = []
     this.#end(
       new Error(
         'The response has ended, so the rest of the request body is gone. Read it before responding.',
+        cause === undefined ? undefined : { cause },
       ),
     )
     this.#request.resume()
