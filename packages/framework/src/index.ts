@@ -1,46 +1,76 @@
 /// <reference types="node" preserve="true" />
+
+export {
+  type ConverterTypes,
+  checkPasswordHash,
+  type EventStreamOptions,
+  type EventStreamSource,
+  escape,
+  eventStream,
+  FileStorage,
+  generatePasswordHash,
+  Markup,
+  Request,
+  Response,
+  type RuleParams,
+  redirect,
+  type SendFileOptions,
+  type SendFromDirectoryOptions,
+  type ServerSentEvent,
+  safeJoin,
+  secureFilename,
+  serve,
+} from '@ampoule/toolkit'
+export { Ampoule, type AmpouleOptions, type Extensions } from './app/ampoule.js'
+export { type AnyBlueprint, Blueprint, type BlueprintOptions } from './app/blueprint.js'
+export type { BlueprintSetupState, RegistrationOptions } from './app/blueprint-setup.js'
+export { type DebugAppOptions, debugApp } from './app/debugging.js'
+export type { ErrorClass, ErrorHandler, HandledError } from './app/handling/error-handlers.js'
+export { abort, jsonify, makeResponse } from './app/handling/respond.js'
+export type {
+  AfterRequestHook,
+  BeforeRequestHook,
+  ContextProcessor,
+  TeardownHook,
+  UrlDefaultsHook,
+  UrlValuePreprocessor,
+} from './app/hooks.js'
+export { MethodView, View } from './app/routes/class-views.js'
+export { Route } from './app/routes/route.js'
+export { type UrlBuildErrorHandler, type UrlForOptions, urlFor } from './app/routes/url-for.js'
+export type { ResponseValue, RouteHandle, RouteOptions, ViewFunction, ViewResult } from './app/routes/view.js'
+export type { RunOptions } from './app/run.js'
+export type { CliInvokeOptions, CliResult, CliRunner } from './commands/runner.js'
+export type { ShellContextProcessor } from './commands/shell-context.js'
 export { Config, type ConfigFileOptions, type ConfigInit } from './config/config.js'
 export { ConfigError } from './config/errors.js'
 export type { ConfigValues } from './config/keys.js'
+export type { AppRequest } from './context/app-request.js'
+export type { Globals } from './context/contexts.js'
+export { type FlashedMessage, flash, getFlashedMessages } from './context/flash.js'
+export { currentApp, g, request, session, unwrap } from './context/proxies.js'
+export { hasAppContext, hasRequestContext } from './context/storage.js'
+export { afterThisRequest, copyCurrentRequestContext } from './context/this-request.js'
+export * from './exceptions.js'
+export { sendFile, sendFromDirectory } from './files/send.js'
+export { JSONProvider } from './json/provider.js'
 export { type SerializedError, serializeError } from './logging/errors.js'
 export { createLogger, type LogDestination, type Logger, type LoggerOptions } from './logging/logger.js'
 export { SecureCookieSessionInterface } from './sessions/cookie.js'
 export { SessionInterface, type SessionStore } from './sessions/interface.js'
 export { Session, type SessionData } from './sessions/session.js'
-export { type ConverterTypes, escape, Markup, Request, Response, type RuleParams, redirect, serve } from '@ampoule/toolkit'
-export { Ampoule, type AmpouleOptions, type Extensions } from './app/ampoule.js'
-export { type AnyBlueprint, Blueprint, type BlueprintOptions } from './app/blueprint.js'
-export type { BlueprintSetupState, RegistrationOptions } from './app/blueprint-setup.js'
-export type { ErrorClass, ErrorHandler, HandledError } from './app/error-handlers.js'
-export type { AfterRequestHook, BeforeRequestHook, ContextProcessor, TeardownHook, UrlDefaultsHook, UrlValuePreprocessor } from './app/hooks.js'
-export { abort, jsonify, makeResponse } from './app/respond.js'
-export { Route } from './app/route.js'
-export type { RunOptions } from './app/run.js'
-export { type UrlBuildErrorHandler, type UrlForOptions, urlFor } from './app/url-for.js'
-export type { ResponseValue, RouteHandle, RouteOptions, ViewFunction, ViewResult } from './app/view.js'
-export { MethodView, View } from './app/class-views.js'
-export type { AppRequest } from './context/app-request.js'
-export type { Globals } from './context/contexts.js'
-export { currentApp, g, request, session, unwrap } from './context/proxies.js'
-export { hasAppContext, hasRequestContext } from './context/storage.js'
-export { afterThisRequest, copyCurrentRequestContext } from './context/this-request.js'
-export * from './exceptions.js'
-export { JSONProvider } from './json/provider.js'
 export type { AppSignals } from './signals/app-signals.js'
 export { Signal } from './signals/signal.js'
-export { sendFile, sendFromDirectory } from './files/send.js'
-export { checkPasswordHash, generatePasswordHash, type SendFileOptions, type SendFromDirectoryOptions, safeJoin, secureFilename } from '@ampoule/toolkit'
 export { TemplateEnvironment } from './templating/environment.js'
-export { TemplateError, type TemplateLocation, TemplateNotFound, TemplateSyntaxError } from './templating/errors.js'
+export {
+  TemplateError,
+  type TemplateLocation,
+  TemplateNotFound,
+  TemplateSyntaxError,
+} from './templating/errors.js'
 export { getTemplateAttribute, renderTemplate, renderTemplateString } from './templating/render.js'
 export type { Template } from './templating/template.js'
-export { type FlashedMessage, flash, getFlashedMessages } from './context/flash.js'
 export { AppClient } from './testing/client.js'
-export { type DebugAppOptions, debugApp } from './app/debugging.js'
-export { FileStorage } from '@ampoule/toolkit'
-export { type EventStreamOptions, type EventStreamSource, eventStream, type ServerSentEvent } from '@ampoule/toolkit'
 export { RequestValidationError, type ValidationIssue } from './validation/error.js'
 export type { RouteSchema } from './validation/schema.js'
 export type { ServerWebSocket, WebSocketHandler, WebSocketOptions } from './websocket/types.js'
-export type { CliInvokeOptions, CliResult, CliRunner } from './commands/runner.js'
-export type { ShellContextProcessor } from './commands/shell-context.js'

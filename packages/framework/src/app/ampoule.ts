@@ -31,24 +31,29 @@ import type { TemplateEnvironment } from '../templating/environment.js'
 import { AppClient } from '../testing/client.js'
 import type { AnyBlueprint } from './blueprint.js'
 import { mountBlueprint, type RegistrationOptions } from './blueprint-setup.js'
-import type { Declaration } from './declaration.js'
 import { fetchFrom, runInTestRequest, shutDown, startUp } from './entry-points.js'
+import { handleRequest } from './handling/lifecycle.js'
+import { preprocess } from './handling/run-hooks.js'
+import { toResponse } from './handling/to-response.js'
 import type { TeardownHook } from './hooks.js'
-import { handleRequest } from './lifecycle.js'
-import type { Route } from './route.js'
-import { RouteTable } from './route-table.js'
+import type { Declaration } from './routes/declaration.js'
+import type { Route } from './routes/route.js'
+import { RouteTable } from './routes/route-table.js'
+import { StaticDeclaration } from './routes/static-route.js'
+import {
+  buildUrl,
+  type UrlBuildErrorHandler,
+  type UrlForArguments,
+  type UrlForOptions,
+} from './routes/url-for.js'
+import type { RouteHandle, ViewFunction } from './routes/view.js'
 import { type RunOptions, runApp } from './run.js'
-import { preprocess } from './run-hooks.js'
 import { type FolderOptions, Scaffold } from './scaffold.js'
-import { StaticDeclaration } from './static-route.js'
 import {
   type TemplateFunctionArguments,
   templateContextOf,
   templateFunctionOf,
 } from './template-functions.js'
-import { toResponse } from './to-response.js'
-import { buildUrl, type UrlBuildErrorHandler, type UrlForArguments, type UrlForOptions } from './url-for.js'
-import type { RouteHandle, ViewFunction } from './view.js'
 
 /** The options of an app. */
 export interface AmpouleOptions extends FolderOptions {

@@ -1,10 +1,10 @@
 import type { Ampoule } from './ampoule.js'
 import { type AnyBlueprint, type BlueprintOptions, checkBlueprintName } from './blueprint.js'
-import { Declaration } from './declaration.js'
 import { Mount } from './mount.js'
-import { joinRule } from './route-table.js'
-import { StaticDeclaration } from './static-route.js'
-import type { RouteHandle, RouteOptions, ViewFunction } from './view.js'
+import { Declaration } from './routes/declaration.js'
+import { joinRule } from './routes/route-table.js'
+import { StaticDeclaration } from './routes/static-route.js'
+import type { RouteHandle, RouteOptions, ViewFunction } from './routes/view.js'
 
 /** How a blueprint is registered. Other keys are yours, for `record` callbacks to read. */
 export interface RegistrationOptions

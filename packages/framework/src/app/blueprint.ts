@@ -4,8 +4,12 @@ import { type Command, createGroup, mountCommands } from '../commands/group.js'
 import { resolveRoot } from '../files/resources.js'
 import type { Ampoule } from './ampoule.js'
 import type { BlueprintSetupState, RegistrationOptions } from './blueprint-setup.js'
-import type { Declaration } from './declaration.js'
-import { type ErrorClass, type ErrorHandler, ErrorHandlers, type HandledError } from './error-handlers.js'
+import {
+  type ErrorClass,
+  type ErrorHandler,
+  ErrorHandlers,
+  type HandledError,
+} from './handling/error-handlers.js'
 import type {
   AfterRequestHook,
   BeforeRequestHook,
@@ -14,6 +18,7 @@ import type {
   UrlDefaultsHook,
   UrlValuePreprocessor,
 } from './hooks.js'
+import type { Declaration } from './routes/declaration.js'
 import { type FolderOptions, Scaffold } from './scaffold.js'
 import { type TemplateFunctionArguments, templateFunctionOf } from './template-functions.js'
 

@@ -12,7 +12,7 @@ import { g, request, session } from '../context/proxies.js'
 import { KEEP_CONTEXT, reopen } from '../context/storage.js'
 import { toError } from '../context/to-error.js'
 import type { Ampoule } from './ampoule.js'
-import { propagates } from './error-policy.js'
+import { propagates } from './handling/error-policy.js'
 
 /** The options of `debugApp`. Here `evalex` is `true` by default. */
 export type DebugAppOptions = Pick<

@@ -14,8 +14,8 @@ import { report } from '../context/report.js'
 import { checkWork, runAll, runInContext } from '../context/teardown.js'
 import { needsPreload } from '../sessions/slot.js'
 import type { Ampoule } from './ampoule.js'
-import { propagates } from './error-policy.js'
-import { createRequestContext, routeRequest } from './request-context.js'
+import { propagates } from './handling/error-policy.js'
+import { createRequestContext, routeRequest } from './handling/request-context.js'
 
 type Lifespan = Partial<Exclude<Application, (...args: never[]) => unknown>>
 

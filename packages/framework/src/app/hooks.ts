@@ -1,6 +1,6 @@
 import type { FetchResponse, HTTPException, Response } from '@ampoule/toolkit'
 import type { AppRequest } from '../context/app-request.js'
-import { ErrorHandlers } from './error-handlers.js'
+import { ErrorHandlers } from './handling/error-handlers.js'
 
 type Answer = Response | FetchResponse | HTTPException
 

@@ -1,4 +1,4 @@
-import type { ErrorHandlers } from './error-handlers.js'
+import type { ErrorHandlers } from './handling/error-handlers.js'
 import type { Hooks } from './hooks.js'
 
 type HookKind =

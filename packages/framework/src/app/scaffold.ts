@@ -7,8 +7,7 @@ import { sendFromDirectory } from '../files/send.js'
 import type { RouteSchema, Validated } from '../validation/schema.js'
 import type { WebSocketHandler } from '../websocket/types.js'
 import { websocketRoute } from '../websocket/view.js'
-import { Declaration } from './declaration.js'
-import type { ErrorClass, ErrorHandler, HandledError } from './error-handlers.js'
+import type { ErrorClass, ErrorHandler, HandledError } from './handling/error-handlers.js'
 import {
   type AfterRequestHook,
   type BeforeRequestHook,
@@ -18,6 +17,7 @@ import {
   type UrlDefaultsHook,
   type UrlValuePreprocessor,
 } from './hooks.js'
+import { Declaration } from './routes/declaration.js'
 import type {
   RouteHandle,
   RouteOptions,
@@ -27,7 +27,7 @@ import type {
   ViewFunction,
   ViewParams,
   WebSocketRouteOptions,
-} from './view.js'
+} from './routes/view.js'
 
 /** Where an app's or a blueprint's files are. Folders are relative to its root, and `null` means none. */
 export interface FolderOptions {

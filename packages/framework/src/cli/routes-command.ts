@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander'
 import type { Ampoule } from '../app/ampoule.js'
-import { Route } from '../app/route.js'
+import { Route } from '../app/routes/route.js'
 import { type Invocation, locateApp } from './invocation.js'
 import { loadApp } from './loading/load-app.js'
 

@@ -1,4 +1,4 @@
-import type { ViewFunction } from '../app/view.js'
+import type { ViewFunction } from '../app/routes/view.js'
 import { requireRequestContext } from '../context/storage.js'
 import { glimpse } from '../context/to-error.js'
 import { converse } from './conversation.js'

@@ -1,5 +1,5 @@
+import type { Scaffold } from '../scaffold.js'
 import { Declaration } from './declaration.js'
-import type { Scaffold } from './scaffold.js'
 
 /** The route that serves the static folder of an app or a blueprint under `urlPath`. */
 export class StaticDeclaration extends Declaration {

@@ -1,5 +1,5 @@
 import type { RequestOptions } from '@ampoule/toolkit'
-import type { Ampoule } from './ampoule.js'
+import type { Ampoule } from '../ampoule.js'
 import type { RouteLimits } from './view.js'
 
 const LIMITS = ['maxContentLength', 'maxMemoryLength', 'maxFormParts', 'maxJsonDepth'] as const

@@ -5,9 +5,9 @@ import {
   Response,
   ServiceUnavailable,
 } from '@ampoule/toolkit'
-import type { RequestContext } from '../context/contexts.js'
-import { report } from '../context/report.js'
-import { toError } from '../context/to-error.js'
+import type { RequestContext } from '../../context/contexts.js'
+import { report } from '../../context/report.js'
+import { toError } from '../../context/to-error.js'
 
 /** Gives `work` so many seconds. Then the request's signal aborts and a 503 is thrown, whether or not the work stops. */
 export function withTimeout(

@@ -1,6 +1,6 @@
 import { Blueprint, BuildError, request, urlFor } from 'ampoule'
 import { expect, test } from 'vitest'
-import { createApp } from '../../support/apps.js'
+import { createApp } from '../../../support/apps.js'
 
 const view = () => ''
 

@@ -11,14 +11,15 @@ import {
   Response,
   type StartResponse,
 } from '@ampoule/toolkit'
-import type { RequestContext } from '../context/contexts.js'
-import { report } from '../context/report.js'
-import { KEEP_CONTEXT, storage } from '../context/storage.js'
-import { tearDown } from '../context/teardown.js'
-import { toError } from '../context/to-error.js'
-import { needsPreload } from '../sessions/slot.js'
-import { validateRequest } from '../validation/validate.js'
-import type { Ampoule } from './ampoule.js'
+import type { RequestContext } from '../../context/contexts.js'
+import { report } from '../../context/report.js'
+import { KEEP_CONTEXT, storage } from '../../context/storage.js'
+import { tearDown } from '../../context/teardown.js'
+import { toError } from '../../context/to-error.js'
+import { needsPreload } from '../../sessions/slot.js'
+import { validateRequest } from '../../validation/validate.js'
+import type { Ampoule } from '../ampoule.js'
+import { Route } from '../routes/route.js'
 import {
   blame,
   callHandler,
@@ -30,7 +31,6 @@ import {
 } from './error-policy.js'
 import { createRequestContext, routeRequest } from './request-context.js'
 import { forThisRequest } from './reused-response.js'
-import { Route } from './route.js'
 import { preprocess, runAfterHooks } from './run-hooks.js'
 import { streamInContext, wholeInContext } from './streaming.js'
 import { checkTime, withTimeout } from './timeout.js'

@@ -1,9 +1,9 @@
 import { type Environ, HTTPException, isTrustedHost, SecurityError } from '@ampoule/toolkit'
-import type { AppRequest } from '../context/app-request.js'
-import { RequestContext } from '../context/contexts.js'
-import type { Ampoule } from './ampoule.js'
-import { bindUrls } from './bind-urls.js'
-import { Route } from './route.js'
+import type { AppRequest } from '../../context/app-request.js'
+import { RequestContext } from '../../context/contexts.js'
+import type { Ampoule } from '../ampoule.js'
+import { bindUrls } from '../routes/bind-urls.js'
+import { Route } from '../routes/route.js'
 
 /** The context for a request that has not been routed yet. */
 export function createRequestContext(app: Ampoule, environ: Environ): RequestContext {

@@ -1,7 +1,7 @@
 import { type Environ, HTTPException, Rule, UrlMap } from '@ampoule/toolkit'
-import type { Ampoule } from './ampoule.js'
+import type { Ampoule } from '../ampoule.js'
+import type { Mount } from '../mount.js'
 import { bindUrls } from './bind-urls.js'
-import type { Mount } from './mount.js'
 
 /** The blueprints with `ownsPrefix`, whose error handlers take the routing errors under their prefixes. */
 export class PrefixOwners {

@@ -1,6 +1,6 @@
 import { Rule } from '@ampoule/toolkit'
-import { glimpse } from '../context/to-error.js'
-import { checkSchema } from '../validation/schema.js'
+import { glimpse } from '../../context/to-error.js'
+import { checkSchema } from '../../validation/schema.js'
 import type { RouteHandle, RouteOptions, ViewFunction } from './view.js'
 
 /** What a view function may say of its routes, as a class-based one does. */

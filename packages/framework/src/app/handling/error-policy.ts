@@ -8,9 +8,9 @@ import {
   isFetchResponse,
   RequestRedirect,
 } from '@ampoule/toolkit'
-import type { RequestContext } from '../context/contexts.js'
-import { toError } from '../context/to-error.js'
-import type { Ampoule } from './ampoule.js'
+import type { RequestContext } from '../../context/contexts.js'
+import { toError } from '../../context/to-error.js'
+import type { Ampoule } from '../ampoule.js'
 import { type ErrorHandler, ErrorHandlers } from './error-handlers.js'
 import { InvalidResponse } from './to-response.js'
 

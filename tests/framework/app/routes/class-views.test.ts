@@ -1,6 +1,6 @@
 import { MethodView, View } from 'ampoule'
 import { expect, test } from 'vitest'
-import { createApp } from '../../support/apps.js'
+import { createApp } from '../../../support/apps.js'
 
 class Counter extends View {
   static methods = ['POST']

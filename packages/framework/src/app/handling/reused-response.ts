@@ -1,5 +1,5 @@
 import type { Response } from '@ampoule/toolkit'
-import type { RequestContext } from '../context/contexts.js'
+import type { RequestContext } from '../../context/contexts.js'
 
 const OWN_COOKIES = Symbol('own cookies')
 

@@ -9,10 +9,10 @@ import {
   mapBody,
   withClose,
 } from '@ampoule/toolkit'
-import type { RequestContext } from '../context/contexts.js'
-import { report } from '../context/report.js'
-import { storage } from '../context/storage.js'
-import { needsTeardown, tearDown } from '../context/teardown.js'
+import type { RequestContext } from '../../context/contexts.js'
+import { report } from '../../context/report.js'
+import { storage } from '../../context/storage.js'
+import { needsTeardown, tearDown } from '../../context/teardown.js'
 import { normalize, propagates } from './error-policy.js'
 
 /** The whole body of the context's response, after which the context is torn down. `body` is what sending it gave. */

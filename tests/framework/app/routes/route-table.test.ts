@@ -1,8 +1,8 @@
 import { Ampoule, Blueprint, Request, Response, request, urlFor } from 'ampoule'
 import { BaseConverter, Rule } from 'ampoule/toolkit'
 import { describe, expect, test } from 'vitest'
-import { createApp } from '../../support/apps.js'
-import { eachTransport } from '../../support/transports.js'
+import { createApp } from '../../../support/apps.js'
+import { eachTransport } from '../../../support/transports.js'
 
 const echo = (params, { endpoint, method }) => ({ params, endpoint, method })
 

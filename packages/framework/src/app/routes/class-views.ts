@@ -1,5 +1,5 @@
 import { MethodNotAllowed } from '@ampoule/toolkit'
-import type { AppRequest } from '../context/app-request.js'
+import type { AppRequest } from '../../context/app-request.js'
 import type { ViewTraits } from './declaration.js'
 import type { ViewFunction, ViewResult } from './view.js'
 

@@ -6,9 +6,9 @@ import {
   type MaybePromise,
   Response,
 } from '@ampoule/toolkit'
-import type { RequestContext } from '../context/contexts.js'
-import { glimpse } from '../context/to-error.js'
-import type { AfterRequestHook } from './hooks.js'
+import type { RequestContext } from '../../context/contexts.js'
+import { glimpse } from '../../context/to-error.js'
+import type { AfterRequestHook } from '../hooks.js'
 import { forThisRequest } from './reused-response.js'
 import { checkTime } from './timeout.js'
 

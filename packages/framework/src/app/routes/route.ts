@@ -1,5 +1,5 @@
 import { type RequestOptions, Rule, type RuleOptions, type UrlMap } from '@ampoule/toolkit'
-import type { Mount } from './mount.js'
+import type { Mount } from '../mount.js'
 import type { RouteOptions } from './view.js'
 
 /** What an app knows of a route beside its rule. */

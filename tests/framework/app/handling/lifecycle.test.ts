@@ -13,8 +13,8 @@ import {
 } from 'ampoule'
 import { createEnviron, dispatcher } from 'ampoule/toolkit'
 import { describe, expect, test, vi } from 'vitest'
-import { createApp } from '../../support/apps.js'
-import { eachTransport, listen } from '../../support/transports.js'
+import { createApp } from '../../../support/apps.js'
+import { eachTransport, listen } from '../../../support/transports.js'
 
 test('a request with synchronous hooks and a synchronous view makes no promise', () => {
   const { app } = createApp()

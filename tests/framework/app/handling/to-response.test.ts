@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream'
 import { Gone, jsonify, Markup, makeResponse, Response, request } from 'ampoule'
 import { expect, test } from 'vitest'
-import { createApp } from '../../support/apps.js'
-import { eachTransport } from '../../support/transports.js'
+import { createApp } from '../../../support/apps.js'
+import { eachTransport } from '../../../support/transports.js'
 
 const HTML = 'text/html'
 const JSON_TYPE = 'application/json'

@@ -1,5 +1,5 @@
 import type { Environ, MapAdapter, UrlMap } from '@ampoule/toolkit'
-import type { Ampoule } from './ampoule.js'
+import type { Ampoule } from '../ampoule.js'
 
 /** Binds `map` to a request. `SERVER_NAME` narrows what matches only where the app matches subdomains. */
 export function bindUrls(app: Ampoule, map: UrlMap, environ: Environ): MapAdapter {

@@ -1,7 +1,7 @@
 import type { RequestOptions, RuleOptions, RuleParams } from '@ampoule/toolkit'
-import type { AppRequest } from '../context/app-request.js'
-import type { RouteSchema, Validated } from '../validation/schema.js'
-import type { WebSocketOptions } from '../websocket/types.js'
+import type { AppRequest } from '../../context/app-request.js'
+import type { RouteSchema, Validated } from '../../validation/schema.js'
+import type { WebSocketOptions } from '../../websocket/types.js'
 
 /** What can become a response: a response, an HTTP exception or other app, HTML, bytes, a stream, or data for JSON. */
 export type ResponseValue = string | Record<string, unknown> | (object & { then?: never })

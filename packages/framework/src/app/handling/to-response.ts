@@ -8,9 +8,9 @@ import {
   Markup,
   Response,
 } from '@ampoule/toolkit'
-import { currentContext } from '../context/storage.js'
-import { glimpse } from '../context/to-error.js'
-import type { Ampoule } from './ampoule.js'
+import { currentContext } from '../../context/storage.js'
+import { glimpse } from '../../context/to-error.js'
+import type { Ampoule } from '../ampoule.js'
 
 const HTML = { contentType: 'text/html; charset=utf-8' }
 

@@ -6,8 +6,8 @@ import {
   type ResponseOptions,
   abort as toolkitAbort,
 } from '@ampoule/toolkit'
-import { currentContext, requireAppContext } from '../context/storage.js'
-import type { ResponseValue } from './view.js'
+import { currentContext, requireAppContext } from '../../context/storage.js'
+import type { ResponseValue } from '../routes/view.js'
 
 const OPTIONS: readonly string[] = ['status', 'headers', 'mimetype', 'contentType']
 

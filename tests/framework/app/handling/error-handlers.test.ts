@@ -11,8 +11,8 @@ import {
   request,
 } from 'ampoule'
 import { describe, expect, test, vi } from 'vitest'
-import { createApp } from '../../support/apps.js'
-import { eachTransport } from '../../support/transports.js'
+import { createApp } from '../../../support/apps.js'
+import { eachTransport } from '../../../support/transports.js'
 
 class OutOfSpace extends HTTPException {
   static code = 507
