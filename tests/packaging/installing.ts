@@ -79,6 +79,9 @@ export function compileConsumer(folder, options = {}) {
     outDir: 'compiled',
     ...options,
   }
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['consumer.ts'] }))
+  writeFileSync(
+    join(folder, 'tsconfig.json'),
+    JSON.stringify({ compilerOptions, files: ['augmentations.d.ts', 'consumer.ts'] }),
+  )
   return runTool(folder, 'tsc')
 }

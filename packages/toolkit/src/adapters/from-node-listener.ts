@@ -11,13 +11,6 @@ import { FallThrough } from './fall-through.js'
 import { type Head, NodeCall } from './node-call.js'
 import { changedEnviron } from './node-request.js'
 
-declare module '../gateway/protocol.js' {
-  interface Environ {
-    /** Behind Connect-style middleware: the objects that it was given, with whatever it has put on them. */
-    node?: { req: IncomingMessage; res: ServerResponse }
-  }
-}
-
 /** A listener for node:http, such as an Express app, or Connect-style middleware, which may call `next`. */
 export type ForeignNodeListener = {
   // As a method, so that it takes functions written for Express's subclasses of these.

@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Duplex } from 'node:stream'
 
 /** A piece of a response body. Strings are sent as UTF-8. */
@@ -52,6 +52,11 @@ export interface Environ {
   /** The request body. Leaving a loop over it early does not end the connection. */
   input: AsyncIterable<Uint8Array>
   connection: Connection
+  // Declared here: an augmentation of our own would make TypeScript drop a user's that it had read first.
+  /** What the server saw, before `proxyFix` put the forwarded values in its place. */
+  proxyFixOriginal?: Pick<Environ, 'remoteAddr' | 'scheme' | 'host' | 'scriptName'>
+  /** Behind Connect-style middleware: the objects that it was given, with whatever it has put on them. */
+  node?: { req: IncomingMessage; res: ServerResponse }
 }
 
 /** The live side of one exchange, shared by every copy of its environ. Its parts are made on demand. */

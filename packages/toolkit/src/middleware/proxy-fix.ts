@@ -4,13 +4,6 @@ import { hasDotSegment } from '../routing/encoding.js'
 import { checkOptionNames, wholeNumber } from './options.js'
 import { wrap } from './wrap.js'
 
-declare module '../gateway/protocol.js' {
-  interface Environ {
-    /** What the server saw, before `proxyFix` put the forwarded values in its place. */
-    proxyFixOriginal?: Pick<Environ, 'remoteAddr' | 'scheme' | 'host' | 'scriptName'>
-  }
-}
-
 /** For each `X-Forwarded-*` header, how many proxies in front of the app write it. 0 ignores the header. */
 export interface ProxyFixOptions {
   /** The client's address: 1 by default. */
