@@ -66,6 +66,9 @@ importers:
       mime:
         specifier: ^4.1.2
         version: 4.1.2
+      rolldown:
+        specifier: ^1.5.1
+        version: 1.5.1
       typescript:
         specifier: ^7.1.2
         version: 7.1.2

@@ -19,6 +19,11 @@ export default defineConfig({
     hookTimeout: 60_000,
     maxWorkers: 2,
     expect: { requireAssertions: true, poll: { timeout: 10_000 } },
-    coverage: { include: ['packages/*/src/**/*.ts'], reporter: ['text'], reportOnFailure: true },
+    coverage: {
+      include: ['packages/*/src/**/*.ts'],
+      reporter: ['text'],
+      reportOnFailure: true,
+      thresholds: { 'packages/toolkit/**': { lines: 95 }, 'packages/framework/**': { lines: 95 } },
+    },
   },
 })

@@ -6,7 +6,7 @@ import { manifest, ROOT } from './repository.js'
 
 const LAYERS = {
   toolkit: [
-    ['lazy.ts'],
+    ['lazy.ts', 'code-folder.ts'],
     ['gateway', 'security'],
     ['http'],
     ['wrappers/response'],
@@ -19,7 +19,7 @@ const LAYERS = {
     ['index.ts'],
   ],
   framework: [
-    ['lazy.ts', 'exceptions.ts', 'toolkit.ts'],
+    ['lazy.ts', 'code-folder.ts', 'exceptions.ts', 'toolkit.ts'],
     ['sessions', 'config', 'signals', 'json', 'logging'],
     ['context'],
     ['templating', 'files', 'websocket', 'validation', 'commands', 'testing'],

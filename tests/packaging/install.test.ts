@@ -73,17 +73,23 @@ describe.each(Object.keys(WAYS))('installed from %s', (way) => {
     expect([...new Set(packages)].sort()).toEqual(['@ampoule/toolkit', 'ampoule'])
   })
 
-  test('every module has its types, and a source map that holds its source', () => {
+  test('the code has types, and source maps that hold its source', () => {
     const framework = createRequire(join(folder, 'app.js')).resolve('ampoule')
     const toolkit = createRequire(framework).resolve('@ampoule/toolkit')
     for (const dist of [dirname(framework), dirname(toolkit)]) {
       const files = readdirSync(dist, { recursive: true })
-      expect(files).toContain('index.js')
+      expect(files).toEqual(expect.arrayContaining(['index.js', 'index.d.ts']))
+      const maps = files
+        .filter((file) => file.endsWith('.js.map'))
+        .map((file) => JSON.parse(readFileSync(join(dist, file), 'utf8')))
+      const mapped = maps.flatMap(({ sources, sourcesContent }) =>
+        sources.map((path, index) => [path, sourcesContent[index]]),
+      )
+      const inside = dist === dirname(toolkit) ? 'wrappers/request.ts' : 'app/handling/lifecycle.ts'
+      expect(mapped).toContainEqual([`../src/${inside}`, expect.stringContaining('export ')])
       for (const file of files.filter((name) => name.endsWith('.js'))) {
-        expect(files).toContain(file.replace(/js$/, 'd.ts'))
-        const map = JSON.parse(readFileSync(join(dist, `${file}.map`), 'utf8'))
-        expect(join(dirname(file), map.sources[0])).toBe(join('../src', file.replace(/js$/, 'ts')))
-        expect(map.sourcesContent[0]).toMatch(/\S/)
+        const hasCode = /^(?:function|class|var \w+ = class)/m.test(readFileSync(join(dist, file), 'utf8'))
+        if (hasCode) expect(files).toContain(`${file}.map`)
       }
     }
   })

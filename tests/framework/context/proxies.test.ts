@@ -43,6 +43,13 @@ test('a proxy acts as the object that it stands for', () => {
   })
 })
 
+test('a property set on the session, which would not be saved, is refused', () => {
+  createApp({ SECRET_KEY: 'a secret for tests' }).app.testRequestContext('/', () => {
+    session.permanent = true
+    expect(() => Object.assign(session, { visits: 1 })).toThrow("session.set('visits', value)")
+  })
+})
+
 test('an app context has its own g and teardown, and no request unless it is opened in one', async () => {
   const [{ app }, other] = [createApp(), createApp().app]
   const teardown = vi.fn()

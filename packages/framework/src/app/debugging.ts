@@ -7,6 +7,7 @@ import {
   type Environ,
   type WsgiApp,
 } from '@ampoule/toolkit'
+import { CODE_FOLDER } from '../code-folder.js'
 import type { RequestContext } from '../context/contexts.js'
 import { g, request, session } from '../context/proxies.js'
 import { KEEP_CONTEXT, reopen } from '../context/storage.js'
@@ -49,7 +50,7 @@ export function debugApp(app: Ampoule, options: DebugAppOptions = {}): Applicati
     {
       ...options,
       evalex: options.evalex ?? true,
-      libraryFolders: [new URL('../..', import.meta.url)],
+      libraryFolders: [new URL('..', CODE_FOLDER)],
       // The app lets an HTTP exception out as an error only where its config says to trap it.
       trap: (error, environ) =>
         contextOf(error, environ)?.error === error && !environ.connection.signal.aborted,

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
 import type { Ampoule } from '../app/ampoule.js'
-import type { Session } from '../sessions/session.js'
+import { Session } from '../sessions/session.js'
 import type { AppRequest } from './app-request.js'
 import type { GlobalsBag } from './contexts.js'
 import { hasAppContext, hasRequestContext, requireAppContext, requireRequestContext } from './storage.js'
@@ -29,7 +29,13 @@ function contextProxy<T extends object>(name: string, resolve: () => T, isBound:
       return isMethod ? value.bind(target) : value
     },
     set(_, key, value) {
-      resolve()[key as keyof T] = value
+      const target = resolve()
+      if (target instanceof Session && !(key in target)) {
+        throw new TypeError(
+          `A session keeps its data by key, and would not save a property. Use session.set('${String(key)}', value).`,
+        )
+      }
+      target[key as keyof T] = value
       return true
     },
     has: (_, key) => key in resolve(),

@@ -1,5 +1,6 @@
 import { isAbsolute, join, relative, sep } from 'node:path'
 import { inspect, types } from 'node:util'
+import { CODE_FOLDER } from '../code-folder.js'
 import { clip, type Fields, looksSecret, maskFields } from './masking.js'
 import { excerptOf, type Origin, Sources } from './sources.js'
 import { type Call, parseStack, toPath } from './stack.js'
@@ -27,7 +28,7 @@ const SHOWN_ELSEWHERE = new Set(['name', 'message', 'stack', 'cause', 'errors'])
 /** Describes what was thrown, then its causes and the members of any `AggregateError`. */
 export function reportErrors(thrown: unknown, libraryFolders: readonly (string | URL)[]): ErrorReport[] {
   const sources = new Sources()
-  const folders = [new URL('../..', import.meta.url), ...libraryFolders].map((url) => join(toPath(url), sep))
+  const folders = [new URL('..', CODE_FOLDER), ...libraryFolders].map((url) => join(toPath(url), sep))
   const isLibrary = (file: string): boolean =>
     !isAbsolute(file) ||
     file.split(sep).includes('node_modules') ||

@@ -6,6 +6,11 @@ import type { ViewFunction, ViewResult } from './view.js'
 /** A view function that knows its endpoint and methods, as `asView` makes it. */
 export type ClassView<Params> = ViewFunction<Params> & ViewTraits & { readonly viewClass: unknown }
 
+type ViewClass<Params, Args extends unknown[]> = (new (
+  ...args: Args
+) => View<Params>) &
+  Pick<typeof View, 'methods' | 'provideAutomaticOptions' | 'decorators' | 'initEveryRequest'>
+
 /** A view as a class: override `dispatchRequest`, and give `asView(name, ...args)` to a route. */
 export abstract class View<Params = Record<string, unknown>> {
   /** The methods of its routes, unless they name their own. */
@@ -19,30 +24,34 @@ export abstract class View<Params = Record<string, unknown>> {
 
   /** The view function, whose endpoint is `name`. The constructor gets `args`. */
   static asView<Params, Args extends unknown[]>(
-    this: (new (
-      ...args: Args
-    ) => View<Params>) &
-      Pick<typeof View, 'methods' | 'provideAutomaticOptions' | 'decorators' | 'initEveryRequest'>,
+    this: ViewClass<Params, Args>,
     name: string,
     ...args: Args
   ): ClassView<Params> {
     if (typeof name !== 'string' || name === '')
       throw new TypeError("asView takes the endpoint's name first: asView('name').")
     // biome-ignore lint/complexity/noThisInStatic: the settings are the subclass's
-    const viewClass = this
-    const { initEveryRequest, decorators, provideAutomaticOptions } = viewClass
-    const methods = viewClass.methods ?? methodsOf(viewClass.prototype)
-    const shared = initEveryRequest ? undefined : new viewClass(...args)
-    let view: ViewFunction<Params> = (params, request) =>
-      (shared ?? new viewClass(...args)).dispatchRequest(params, request)
-    for (const decorate of decorators) view = decorate(view as never) as ViewFunction<Params>
-    const named: ViewFunction<Params> = (params, request) => view(params, request)
-    const traits = { endpoint: name, methods, provideAutomaticOptions, viewClass }
-    return Object.assign(Object.defineProperty(named, 'name', { value: name }), view, traits)
+    return viewFunctionOf(this, name, args)
   }
 
   /** Answers a request, as a view function would. */
   abstract dispatchRequest(params: Params, request: AppRequest): ViewResult | PromiseLike<ViewResult>
+}
+
+function viewFunctionOf<Params, Args extends unknown[]>(
+  viewClass: ViewClass<Params, Args>,
+  name: string,
+  args: Args,
+): ClassView<Params> {
+  const { initEveryRequest, decorators, provideAutomaticOptions } = viewClass
+  const methods = viewClass.methods ?? methodsOf(viewClass.prototype)
+  const shared = initEveryRequest ? undefined : new viewClass(...args)
+  let view: ViewFunction<Params> = (params, request) =>
+    (shared ?? new viewClass(...args)).dispatchRequest(params, request)
+  for (const decorate of decorators) view = decorate(view as never) as ViewFunction<Params>
+  const named: ViewFunction<Params> = (params, request) => view(params, request)
+  const traits = { endpoint: name, methods, provideAutomaticOptions, viewClass }
+  return Object.assign(Object.defineProperty(named, 'name', { value: name }), view, traits)
 }
 
 const METHODS: readonly string[] = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options', 'trace']

@@ -1,6 +1,7 @@
 import Module, { createRequire, type ResolveFnOutput, type ResolveHookContext } from 'node:module'
 import { dirname, join, sep } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { CODE_FOLDER } from '../../code-folder.js'
 import { lazy } from '../../lazy.js'
 import { packageRootOf } from '../env-file.js'
 import { isWatched } from '../reloader/file-reports.js'
@@ -41,7 +42,7 @@ function isUndeclaredModule(file: string): boolean {
 function registerHooks(): void {
   const { registerHooks: registerInThread } = Module as { registerHooks?: RegisterHooks }
   if (registerInThread === undefined) {
-    Module.register('./hooks.js', import.meta.url)
+    Module.register('./cli/loading/hooks.js', CODE_FOLDER)
     return
   }
   registerInThread({
@@ -59,10 +60,7 @@ async function registerCompiler(): Promise<void> {
   commonJs.register()
   // tsx would compile a required ES module into a second copy of it, with contexts and classes of its own.
   const compiling = require.extensions['.js']
-  const ours = [
-    fileURLToPath(new URL('../..', import.meta.url)),
-    dirname(require.resolve('@ampoule/toolkit')) + sep,
-  ]
+  const ours = [fileURLToPath(CODE_FOLDER), dirname(require.resolve('@ampoule/toolkit')) + sep]
   require.extensions['.js'] = (module, file) => {
     const isLibrary = isInstalled(file) || ours.some((folder) => file.startsWith(folder))
     return (isLibrary && !needsCompiling(file) ? native : compiling)(module, file)

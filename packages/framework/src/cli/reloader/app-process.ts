@@ -3,6 +3,7 @@ import { createInterface } from 'node:readline'
 import type { Readable } from 'node:stream'
 import { fileURLToPath } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
+import { CODE_FOLDER } from '../../code-folder.js'
 import type { Invocation } from '../invocation.js'
 import type { Message } from './child.js'
 import { BRIEFING_VARIABLE, type Briefing, type FileReport, REPORTS_FD } from './file-reports.js'
@@ -31,7 +32,7 @@ export class AppProcess {
       ...(options.envFile ? [`-e${options.envFile}`] : []),
       ...(options.debug === undefined ? [] : [options.debug ? '--debug' : '--no-debug']),
     ]
-    const child = fork(fileURLToPath(new URL('../main.js', import.meta.url)), [...globals, ...args], {
+    const child = fork(fileURLToPath(new URL('cli/main.js', CODE_FOLDER)), [...globals, ...args], {
       env: { ...realEnv, [BRIEFING_VARIABLE]: JSON.stringify(briefing) },
       stdio: ['inherit', 'inherit', 'pipe', 'ipc', 'pipe'],
     })

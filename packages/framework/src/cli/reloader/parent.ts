@@ -1,8 +1,10 @@
 // The reloader: a process that runs none of the app's code, and so outlives its errors.
+
 import { randomInt } from 'node:crypto'
 import { basename, dirname, join, relative, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
+import { CODE_FOLDER } from '../../code-folder.js'
 import { envFilesFor, packageRootOf } from '../env-file.js'
 import { exitWhenFlushed } from '../exit.js'
 import { reportFailure } from '../failure.js'
@@ -14,7 +16,7 @@ import { AppProcess } from './app-process.js'
 import { StandIn } from './stand-in.js'
 import { Watcher } from './watcher.js'
 
-const OWN_FOLDER = fileURLToPath(new URL('../..', import.meta.url))
+const OWN_FOLDER = fileURLToPath(CODE_FOLDER)
 /** A spare process has read these already, so it is of no use once one has changed. */
 const PROJECT_FILES = ['package.json', 'tsconfig.json']
 /** An editor's save may be several writes. */
