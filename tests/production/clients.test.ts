@@ -2,8 +2,9 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { ClientDisconnected, g, makeResponse, request, sendFile } from 'ampoule'
 import { describe, expect, test } from 'vitest'
+import { gate } from '../support/gate.js'
 import { rawConnection, rawRequest } from '../support/raw-http.js'
-import { aborted, CLOSE, gate, head, statuses } from '../toolkit/serving/apps.js'
+import { aborted, CLOSE, head, statuses } from '../toolkit/serving/apps.js'
 import { FILE_PART, MULTIPART, site, upload } from './site.js'
 
 const HALF_AN_UPLOAD = head('POST /', MULTIPART, 'Content-Length: 2000000') + FILE_PART + 'x'.repeat(1e6)

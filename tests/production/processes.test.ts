@@ -2,10 +2,11 @@ import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Agent, request } from 'undici'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { isRunning } from '../support/command.js'
 import { fileTree } from '../support/file-tree.js'
 import { rawConnection, rawRequest } from '../support/raw-http.js'
 import { makeCertificate } from '../toolkit/serving/certificate.js'
-import { ask, isAlive, launch, lightLoad } from './processes.js'
+import { ask, launch, lightLoad } from './processes.js'
 
 vi.setConfig({ testTimeout: 90_000 })
 const PATIENTLY = { timeout: 40_000 }
@@ -65,7 +66,7 @@ describe.each([
     while (clients.length < 220 * count) clients.push(await rawConnection(Number(new URL(url).port)))
     for (const client of clients) client.socket.destroy()
     await expect.poll(() => ask(url).catch(() => {}), PATIENTLY).toMatchObject({ version: 'one' })
-    expect(server.said('startup').filter(isAlive)).toHaveLength(count)
+    expect(server.said('startup').filter(isRunning)).toHaveLength(count)
     await expect
       .poll(async () => new Set((await Promise.all([ask(url), ask(url)])).map(({ pid }) => pid)).size)
       .toBe(count)
@@ -90,10 +91,10 @@ describe('workers', () => {
       server.kill('SIGHUP')
       await expect.poll(() => server.said('The restart was given up,'), PATIENTLY).toHaveLength(n + 1)
     }
-    expect(old.filter(isAlive)).toEqual(old)
+    expect(old.filter(isRunning)).toEqual(old)
     server.deploy('two')
     process.kill(-server.pid, 'SIGHUP')
-    await expect.poll(() => old.filter(isAlive), PATIENTLY).toEqual([])
+    await expect.poll(() => old.filter(isRunning), PATIENTLY).toEqual([])
     await load.stop()
     expect(load.failures).toEqual([])
     expect([load.answers[0].version, load.answers.at(-1).version]).toEqual(['one', 'two'])
@@ -105,7 +106,7 @@ describe('workers', () => {
     await server.url()
     server.kill('SIGKILL')
     await server.ended
-    await expect.poll(() => server.said('startup').map(isAlive)).toEqual([false, false])
+    await expect.poll(() => server.said('startup').map(isRunning)).toEqual([false, false])
   })
 
   test('are stopped by a signal while they start', async () => {

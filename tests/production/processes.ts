@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { json } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -47,15 +46,6 @@ export async function ask(url) {
     ? [{ socketPath: url.slice(5), agent: false }]
     : [url, { agent: false }]
   return json((await once(get(...target), 'response'))[0])
-}
-
-/** Whether a process runs. One that has ended but that nobody has waited for does not. */
-export function isAlive(pid) {
-  try {
-    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'))
-  } catch {
-    return false
-  }
 }
 
 /** Calls `send` again and again from a few clients. `stop()` waits for them; a failure is kept in `failures`. */

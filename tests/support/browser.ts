@@ -1,6 +1,7 @@
 import { accessSync, constants } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
-import { afterAll, beforeAll, describe, onTestFinished, test } from 'vitest'
+import { afterAll, beforeAll, describe, onTestFinished } from 'vitest'
+import { skipOrFail } from './missing.js'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
 const FLAGS = [
@@ -27,7 +28,8 @@ export function findChromium({ CHROMIUM, PATH = '' } = process.env) {
  */
 export function describeInBrowser(name, declareTests) {
   const executablePath = findChromium()
-  if (executablePath === undefined) return skipOrFail(name)
+  if (executablePath === undefined)
+    return skipOrFail(name, 'Chromium was not found. Put it on PATH, or set CHROMIUM to its path.')
   describe(name, { timeout: 120_000 }, () => {
     let browser: import('playwright-core').Browser
     beforeAll(async () => {
@@ -52,15 +54,6 @@ export function describeInBrowser(name, declareTests) {
 /** Whether the page is wider than its window. */
 export function scrollsSideways(page) {
   return page.evaluate('document.documentElement.scrollWidth > innerWidth')
-}
-
-function skipOrFail(name) {
-  const reason = 'Chromium was not found. Put it on PATH, or set CHROMIUM to its path.'
-  test(name, ({ skip }) => {
-    if (process.env.CI) throw new Error(`${reason} CI must run these tests.`)
-    console.warn(`Skipped "${name}": ${reason}`)
-    skip(reason)
-  })
 }
 
 function isExecutable(path) {

@@ -1,22 +1,19 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { chmodSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { describe, test } from 'vitest'
+import { describe } from 'vitest'
+import { freePort } from './free-port.js'
+import { skipOrFail } from './missing.js'
 
 const nginx = ['nginx', '/usr/sbin/nginx'].find((command) => spawnSync(command, ['-v']).status === 0)
 
 /** `describe` for tests that need nginx. Without it they are skipped and say so, but in CI they fail. */
 export function describeWithNginx(name, declareTests) {
   if (nginx) return describe(name, declareTests)
-  test(name, ({ skip }) => {
-    if (process.env.CI) throw new Error('nginx is not installed, and CI must run these tests.')
-    console.warn(`Skipped "${name}": nginx is not installed.`)
-    skip('nginx is not installed')
-  })
+  skipOrFail(name, 'nginx is not installed.')
 }
 
 /**
@@ -73,12 +70,4 @@ async function launch(site, port) {
     await sleep(10)
   }
   return server
-}
-
-async function freePort() {
-  const listener = createServer().listen(0, '127.0.0.1')
-  await once(listener, 'listening')
-  const { port } = listener.address()
-  await new Promise((resolve) => listener.close(resolve))
-  return port
 }

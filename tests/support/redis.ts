@@ -1,21 +1,18 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
-import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { describe, test } from 'vitest'
+import { describe } from 'vitest'
+import { freePort } from './free-port.js'
+import { skipOrFail } from './missing.js'
 
-export const hasRedis = spawnSync('redis-server', ['--version']).status === 0
+const hasRedis = spawnSync('redis-server', ['--version']).status === 0
 
 /** `describe` for tests that need Redis. Without it they are skipped and say so, but in CI they fail. */
 export function describeWithRedis(name, declareTests) {
   if (hasRedis) return describe(name, declareTests)
-  test(name, ({ skip }) => {
-    if (process.env.CI) throw new Error('redis-server is not installed, and CI must run these tests.')
-    console.warn(`Skipped "${name}": redis-server is not installed.`)
-    skip('redis-server is not installed')
-  })
+  skipOrFail(name, 'redis-server is not installed.')
 }
 
 /**
@@ -53,14 +50,6 @@ export async function startRedis() {
       rmSync(folder, { recursive: true, force: true })
     },
   }
-}
-
-async function freePort() {
-  const listener = createServer().listen(0, '127.0.0.1')
-  await once(listener, 'listening')
-  const { port } = listener.address()
-  await new Promise((resolve) => listener.close(resolve))
-  return port
 }
 
 function launch(port, folder) {

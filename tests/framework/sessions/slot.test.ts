@@ -1,8 +1,6 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { Ampoule, makeResponse, ServiceUnavailable, Session, SessionInterface, session } from 'ampoule'
-import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
+import { fileTree } from '../../support/file-tree.js'
 import { makeSite } from './site.js'
 
 /** A store that is a plain object, and hands the same `Session` to each request. */
@@ -77,9 +75,7 @@ describe('a custom store', () => {
   })
 
   test("that is async gives a static file's hooks a blank session, which is not saved", async () => {
-    const staticFolder = mkdtempSync(join(tmpdir(), 'ampoule-static-'))
-    onTestFinished(() => rmSync(staticFolder, { recursive: true }))
-    writeFileSync(join(staticFolder, 'a.txt'), 'file')
+    const staticFolder = fileTree({ 'a.txt': 'file' })
     const app = new Ampoule(import.meta.url, { staticFolder, staticUrlPath: '/static' })
     app.sessionInterface = memoryStore(async (value) => value)
     app.beforeRequest(() => {

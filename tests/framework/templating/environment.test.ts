@@ -9,10 +9,11 @@ import {
   TemplateNotFound,
   TemplateSyntaxError,
 } from '../../../packages/framework/src/templating/errors.js'
-import { folderWith, thrownBy } from './folder.js'
+import { fileTree } from '../../support/file-tree.js'
+import { thrownBy } from '../../support/thrown.js'
 
 function environmentWith(files, host = {}) {
-  const folder = folderWith(files)
+  const folder = fileTree(files)
   const environment = new TemplateEnvironment({ folders: () => [folder], ...host })
   return { folder, environment, render: (name, context?) => environment.getTemplate(name).render(context) }
 }
@@ -29,7 +30,7 @@ test('nunjucks is loaded by the first compilation, and its own classes are left 
 
 describe('loading', () => {
   test('the first folder that has a name wins, and the first name that exists', () => {
-    const folders = [folderWith({ 'a.html': 'first' }), folderWith({ 'a.html': 'second', 'x/b.html': 'b' })]
+    const folders = [fileTree({ 'a.html': 'first' }), fileTree({ 'a.html': 'second', 'x/b.html': 'b' })]
     const environment = new TemplateEnvironment({ folders: () => folders })
     expect(environment.getTemplate('a.html').render()).toBe('first')
     const template = environment.getTemplate(['absent.html', 'x/b.html', 'a.html'])
@@ -47,7 +48,7 @@ describe('loading', () => {
   })
 
   test('no name reaches outside the folder', () => {
-    const root = folderWith({
+    const root = fileTree({
       'templates/sub/a.html': 'a',
       'templates_private/key.html': 'key',
       'key.html': 'key',
@@ -94,7 +95,7 @@ describe('caching', () => {
   }
 
   test('without reloading, the folders are not searched again, even for what is missing', () => {
-    const folder = folderWith(files)
+    const folder = fileTree(files)
     let searches = 0
     const environment = new TemplateEnvironment({ folders: () => ++searches && [folder] })
     const render = () => environment.getTemplate(['absent.html', 'page.html']).render()

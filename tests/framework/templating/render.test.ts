@@ -18,10 +18,10 @@ import {
   TemplateNotFound,
 } from 'ampoule'
 import { describe, expect, test } from 'vitest'
-import { folderWith } from './folder.js'
+import { fileTree } from '../../support/file-tree.js'
 
 function site(files = {}) {
-  const root = folderWith(files)
+  const root = fileTree(files)
   const urlOf = (file) => pathToFileURL(join(root, file)).href
   const app = new Ampoule(urlOf('app.js'))
   app.config.SECRET_KEY = 'a key that is long enough for these tests'

@@ -9,9 +9,11 @@ import { Hono } from 'hono'
 import { setCookie } from 'hono/cookie'
 import { streamSSE } from 'hono/streaming'
 import { expect, test } from 'vitest'
+import { gate } from '../../support/gate.js'
 import { rawConnection } from '../../support/raw-http.js'
+import { counted, endless } from '../../support/streams.js'
 import { eachTransport, listen } from '../../support/transports.js'
-import { answering, clientOf, counted, endless, gate, levelOff } from '../middleware/apps.js'
+import { answering, clientOf, levelOff } from '../middleware/apps.js'
 
 const echo = fromFetchHandler((request) => new Response(request.body))
 
@@ -36,7 +38,7 @@ eachTransport((connect) => {
     const heard = gate()
     async function* body() {
       yield 'ping'
-      await heard
+      await heard.opened
       yield 'pong'
     }
     let text = ''
@@ -54,14 +56,14 @@ eachTransport((connect) => {
       return streamSSE(c, async (stream) => {
         stream.onAbort(cancelled.open)
         await stream.writeSSE({ data: 'one' })
-        await cancelled
+        await cancelled.opened
       })
     })
     for await (const chunk of await (await connect(fromFetchHandler(hono.fetch))).stream('/')) {
       expect(String(chunk)).toBe('data: one\n\n')
       break
     }
-    await Promise.all([aborted, cancelled])
+    await Promise.all([aborted.opened, cancelled.opened])
   })
 })
 
@@ -75,9 +77,9 @@ test('a client that leaves in mid-upload is no server error', async () => {
   )
   const connection = await rawConnection(server.port)
   connection.write('POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 9\r\n\r\nhalf')
-  await reading
+  await reading.opened
   connection.socket.destroy()
-  await failed
+  await failed.opened
   await server.close()
   expect(server.errors).toEqual([])
 })

@@ -6,9 +6,11 @@ import { abort, dispatcher, fromNodeListener, lint, Request, Response } from '@a
 import express from 'express'
 import helmet from 'helmet'
 import { describe, expect, test } from 'vitest'
+import { gate } from '../../support/gate.js'
 import { rawConnection } from '../../support/raw-http.js'
+import { counted, endless } from '../../support/streams.js'
 import { eachTransport, listen } from '../../support/transports.js'
-import { answering, clientOf, counted, endless, gate, levelOff, whereAmI } from '../middleware/apps.js'
+import { answering, clientOf, levelOff, whereAmI } from '../middleware/apps.js'
 
 const passOn = (_req, _res, next) => next()
 
@@ -54,7 +56,7 @@ eachTransport((connect) => {
     const heard = gate()
     async function* body() {
       yield 'ping'
-      await heard
+      await heard.opened
       yield 'pong'
     }
     const client = await connect(fromNodeListener((req, res) => req.pipe(res)))
@@ -81,7 +83,7 @@ eachTransport((connect) => {
       res.writeHead(200, { 'Content-Type': 'text/event-stream' }).flushHeaders()
     })
     await (await (await connect(app)).stream('/')).close()
-    expect(await closed).toBe(false)
+    expect(await closed.opened).toBe(false)
   })
 
   test('drops interim responses and framing', async () => {
@@ -158,9 +160,9 @@ test.each([
   )
   const connection = await rawConnection(server.port)
   connection.write(text)
-  await arrived
+  await arrived.opened
   connection.socket.destroy()
-  await closed
+  await closed.opened
   await server.close()
   expect(server.errors).toEqual([])
 })
@@ -245,7 +247,7 @@ describe('with a next app', () => {
       next()
       res.writeHead(503).end('timeout')
     }
-    const app = lint(Request.application(() => late.then(() => new Response(body))))
+    const app = lint(Request.application(() => late.opened.then(() => new Response(body))))
     expect((await clientOf(fromNodeListener(impatient, app)).get('/')).text).toBe('timeout')
     late.open()
     await expect.poll(() => body.closed).toBe(1)

@@ -9,17 +9,10 @@ import {
   WWWAuthenticate,
 } from '@ampoule/toolkit'
 import { expect, test } from 'vitest'
+import { thrownBy } from '../../support/thrown.js'
 import { eachTransport } from '../../support/transports.js'
 
 const JSON_CLIENT = { headers: { Accept: 'application/json' } }
-
-function thrownBy(work) {
-  try {
-    work()
-  } catch (error) {
-    return error
-  }
-}
 
 test('there is a class for each status that Werkzeug has one for', () => {
   expect([...defaultExceptions.keys()]).toEqual([

@@ -2,8 +2,10 @@ import { randomBytes } from 'node:crypto'
 import { brotliDecompressSync, constants, gunzipSync, inflateSync } from 'node:zlib'
 import { compress, lint, Request, Response } from '@ampoule/toolkit'
 import { describe, expect, test } from 'vitest'
+import { gate } from '../../support/gate.js'
+import { counted, endless } from '../../support/streams.js'
 import { eachTransport } from '../../support/transports.js'
-import { answering, clientOf, counted, endless, gate, levelOff } from './apps.js'
+import { answering, clientOf, levelOff } from './apps.js'
 
 const TEXT = 'Grüße aus der Ampulle. '.repeat(200)
 const soFar = { finishFlush: constants.Z_SYNC_FLUSH }
@@ -28,7 +30,7 @@ describe.each(Object.entries(decoders))('%s', (encoding, decode) => {
       const more = gate()
       const chunks = (async function* () {
         yield 'first'
-        await more
+        await more.opened
         yield ' second'
       })()
       const received = []

@@ -18,8 +18,9 @@ import {
 } from '@ampoule/toolkit'
 import helmet from 'helmet'
 import { describe, expect, test } from 'vitest'
+import { counted, endless } from '../../support/streams.js'
 import { eachTransport } from '../../support/transports.js'
-import { answering, counted, endless } from './apps.js'
+import { answering } from './apps.js'
 
 const wrappers = {
   compress: (app) => compress(app),

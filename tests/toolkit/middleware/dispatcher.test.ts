@@ -1,6 +1,7 @@
 import { abort, dispatcher, lint, serve } from '@ampoule/toolkit'
 import { describe, expect, test } from 'vitest'
-import { answering, clientOf, gate, whereAmI } from './apps.js'
+import { gate } from '../../support/gate.js'
+import { answering, clientOf, whereAmI } from './apps.js'
 
 const living = (name, events, wsgiApp = whereAmI(name)) => ({
   wsgiApp,
@@ -105,7 +106,7 @@ describe('on demand', () => {
     const events = []
     const ready = gate()
     const inner = (environ, start) => events.push('request') && whereAmI('made')(environ, start)
-    const createApp = (host) => events.push(host) && ready.then(() => living('made', events, inner))
+    const createApp = (host) => events.push(host) && ready.opened.then(() => living('made', events, inner))
     const app = dispatcher(null, {}, { createApp })
     const names = Promise.all(['a.test', 'A.test:81', 'a.test.'].map((host) => nameAt(app, host)))
     ready.open()

@@ -5,9 +5,11 @@ import { createSecureContext } from 'node:tls'
 import { gzipSync } from 'node:zlib'
 import { Client, dispatcher, httpProxy, middleware, toFetchHandler } from '@ampoule/toolkit'
 import { expect, onTestFinished, test, vi } from 'vitest'
+import { gate } from '../../support/gate.js'
 import { rawConnection, rawRequest } from '../../support/raw-http.js'
+import { counted, endless } from '../../support/streams.js'
 import { eachTransport, listen } from '../../support/transports.js'
-import { answering, clientOf, counted, endless, gate, levelOff } from './apps.js'
+import { answering, clientOf, levelOff } from './apps.js'
 
 async function upstream(listener) {
   const server = createServer(listener).listen(0, '127.0.0.1')
@@ -126,7 +128,7 @@ eachTransport((connect) => {
     const heard = gate()
     async function* body() {
       yield 'ping'
-      await heard
+      await heard.opened
       yield 'pong'
     }
     const client = await connect(await proxyTo((request, response) => request.pipe(response)))
@@ -145,7 +147,7 @@ eachTransport((connect) => {
       response.writeHead(200, { 'Content-Type': 'text/event-stream' }).flushHeaders()
     })
     await (await (await connect(proxy)).stream('/api/')).close()
-    expect([await closed, proxy.errors]).toEqual([false, []])
+    expect([await closed.opened, proxy.errors]).toEqual([false, []])
   })
 })
 
@@ -184,9 +186,9 @@ test.each([
   const server = await listen(proxy)
   const connection = await rawConnection(server.port)
   connection.write(text)
-  await arrived
+  await arrived.opened
   connection.socket.destroy()
-  await closed
+  await closed.opened
   await server.close()
   expect([proxy.errors, server.errors]).toEqual([[], []])
 })
@@ -226,7 +228,7 @@ test("a slow upload is not the target's fault", async () => {
   const arrived = gate()
   async function* body() {
     yield 'slow'
-    await arrived
+    await arrived.opened
     vi.advanceTimersByTime(60_000)
     yield 'ly'
   }

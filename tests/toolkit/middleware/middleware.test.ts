@@ -1,12 +1,14 @@
 import { abort, lint, mapBody, middleware, Request, Response } from '@ampoule/toolkit'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { answering, clientOf, counted, gate, whereAmI } from './apps.js'
+import { gate } from '../../support/gate.js'
+import { counted } from '../../support/streams.js'
+import { answering, clientOf, whereAmI } from './apps.js'
 
 test('changes the response while its body still streams', async () => {
   const second = gate()
   const chunks = (async function* () {
     yield 'one'
-    await second
+    await second.opened
     yield 'two'
   })()
   const stamp = middleware(async (_request, next) => {
@@ -80,7 +82,7 @@ test('stops and closes a response that arrives after the handler has answered', 
   let signal: AbortSignal
   const app = Request.application((request) => {
     signal = request.signal
-    return late.then(() => new Response(body))
+    return late.opened.then(() => new Response(body))
   })
   const impatient = middleware((_, next) => Promise.race([next(), new Response('timeout', { status: 504 })]))
   expect((await clientOf(impatient(app)).get('/')).status).toBe(504)
@@ -95,7 +97,7 @@ test('prints a failure that arrives after the handler has answered', async () =>
   const late = gate()
   const error = new Error('late')
   const careless = middleware((_, next) => next() && new Response('done'))
-  await clientOf(careless(() => late.then(() => Promise.reject(error)))).get('/')
+  await clientOf(careless(() => late.opened.then(() => Promise.reject(error)))).get('/')
   late.open()
   await expect.poll(() => print.mock.calls[0]?.[1]).toBe(error)
 })

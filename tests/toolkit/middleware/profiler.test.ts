@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto'
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { runInNewContext } from 'node:vm'
 import { lint, profiler } from '@ampoule/toolkit'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, test } from 'vitest'
+import { fileTree } from '../../support/file-tree.js'
 import { answering, clientOf } from './apps.js'
 
 /** Compiled anew for each request: V8 counts a loop that it optimised before the profile began as its caller's. */
@@ -23,12 +23,6 @@ const busy = lint(async function* streamSlowly(_environ, start) {
   yield 'first'
   yield compileBurner()()
 })
-
-function temporaryFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'profiles-'))
-  onTestFinished(() => rmSync(folder, { recursive: true }))
-  return folder
-}
 
 async function summary(options) {
   const written = []
@@ -56,7 +50,7 @@ test('sorts and restricts the rows', async () => {
 })
 
 test('writes a profile for each of two requests at once, with names that stay in the folder', async () => {
-  const profileDir = join(temporaryFolder(), 'new')
+  const profileDir = join(fileTree(), 'new')
   const client = clientOf(profiler(busy, { profileDir }))
   await Promise.all([client.get('/'), client.get(`/../a/${'b'.repeat(500)}`)])
   const names = readdirSync(profileDir).sort()
@@ -71,7 +65,7 @@ test('writes a profile for each of two requests at once, with names that stay in
 })
 
 test('numbers a name that is taken', async () => {
-  const folder = temporaryFolder()
+  const folder = fileTree()
   const client = clientOf(
     profiler(answering(''), { profileDir: pathToFileURL(folder), filenameFormat: () => 'p.json' }),
   )

@@ -3,7 +3,9 @@ import { createServer } from 'node:http'
 import { text } from 'node:stream/consumers'
 import { type Connection, NotFound, toFetchHandler, toNodeListener } from '@ampoule/toolkit'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { aborted, answer, counted, echo, endless, gate, readInput } from './apps.js'
+import { gate } from '../../support/gate.js'
+import { counted, endless } from '../../support/streams.js'
+import { aborted, answer, echo, readInput } from './apps.js'
 
 const mirror = answer(({ input, connection, ...rest }) => JSON.stringify(rest))
 const COOKIES = [

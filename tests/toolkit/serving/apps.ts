@@ -31,35 +31,6 @@ export const echo = answer(readInput)
 export const byPath = (apps) => (environ, startResponse) =>
   (apps[environ.pathInfo] ?? answer('ok'))(environ, startResponse)
 
-/** A body that counts its chunks and how often it is closed. */
-export function counted(chunks) {
-  const body = {
-    pulled: 0,
-    closed: 0,
-    async *[Symbol.asyncIterator]() {
-      for await (const chunk of chunks) {
-        body.pulled++
-        yield chunk
-      }
-    },
-    close: () => void body.closed++,
-  }
-  return body
-}
-
-export function* endless(chunk = Buffer.alloc(65_536)) {
-  for (;;) yield chunk
-}
-
-/** A promise that `open` resolves. */
-export function gate() {
-  let open: (value?: unknown) => void
-  const opened = new Promise((resolve) => {
-    open = resolve
-  })
-  return { open, opened }
-}
-
 export const aborted = (signal) => (signal.aborted ? Promise.resolve() : once(signal, 'abort'))
 
 /** The head of an HTTP/1.1 request. */

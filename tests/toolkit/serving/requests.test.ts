@@ -1,20 +1,10 @@
 import { once } from 'node:events'
 import { describe, expect, test } from 'vitest'
 import { WebSocket, WebSocketServer } from 'ws'
+import { gate } from '../../support/gate.js'
 import { rawConnection, rawRequest } from '../../support/raw-http.js'
-import {
-  answer,
-  bodyOf,
-  byPath,
-  CLOSE,
-  counted,
-  echo,
-  gate,
-  head,
-  readInput,
-  start,
-  statuses,
-} from './apps.js'
+import { counted } from '../../support/streams.js'
+import { answer, bodyOf, byPath, CLOSE, echo, head, readInput, start, statuses } from './apps.js'
 
 const mirror = answer(({ input, connection, ...rest }) => JSON.stringify(rest))
 const environFor = async (text) => JSON.parse(bodyOf(await rawRequest((await start(mirror)).port, text)))

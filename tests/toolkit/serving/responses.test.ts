@@ -1,20 +1,9 @@
 import { type Connection, NotFound } from '@ampoule/toolkit'
 import { describe, expect, test } from 'vitest'
+import { gate } from '../../support/gate.js'
 import { rawConnection, rawRequest } from '../../support/raw-http.js'
-import {
-  aborted,
-  answer,
-  bodyOf,
-  byPath,
-  CLOSE,
-  counted,
-  endless,
-  gate,
-  head,
-  spyOnConsole,
-  start,
-  statuses,
-} from './apps.js'
+import { counted, endless } from '../../support/streams.js'
+import { aborted, answer, bodyOf, byPath, CLOSE, head, spyOnConsole, start, statuses } from './apps.js'
 
 const get = (port, line = 'GET /') => rawRequest(port, head(line, CLOSE))
 const length = (value) => [['Content-Length', value]]

@@ -4,22 +4,10 @@ import { text } from 'node:stream/consumers'
 import { connect as connectTls } from 'node:tls'
 import { Request, Response } from '@ampoule/toolkit'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { gate } from '../../support/gate.js'
 import { rawConnection, rawRequest } from '../../support/raw-http.js'
-import {
-  aborted,
-  answer,
-  bodyOf,
-  byPath,
-  CLOSE,
-  counted,
-  echo,
-  endless,
-  gate,
-  head,
-  readInput,
-  start,
-  statuses,
-} from './apps.js'
+import { counted, endless } from '../../support/streams.js'
+import { aborted, answer, bodyOf, byPath, CLOSE, echo, head, readInput, start, statuses } from './apps.js'
 import { makeCertificate } from './certificate.js'
 
 const tls = makeCertificate()

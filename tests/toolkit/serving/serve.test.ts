@@ -8,21 +8,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { serve } from '@ampoule/toolkit'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { fileTree } from '../../support/file-tree.js'
+import { gate } from '../../support/gate.js'
 import { rawConnection } from '../../support/raw-http.js'
-import {
-  aborted,
-  answer,
-  bodyOf,
-  byPath,
-  counted,
-  echo,
-  endless,
-  gate,
-  head,
-  spyOnConsole,
-  start,
-  statuses,
-} from './apps.js'
+import { counted, endless } from '../../support/streams.js'
+import { aborted, answer, bodyOf, byPath, echo, head, spyOnConsole, start, statuses } from './apps.js'
 
 afterEach(() => {
   vi.unstubAllEnvs()

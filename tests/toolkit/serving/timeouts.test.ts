@@ -2,19 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { serve } from '@ampoule/toolkit'
 import { expect, onTestFinished, test } from 'vitest'
 import { rawConnection, rawRequest } from '../../support/raw-http.js'
-import {
-  answer,
-  bodyOf,
-  byPath,
-  CLOSE,
-  counted,
-  echo,
-  endless,
-  head,
-  readInput,
-  start,
-  statuses,
-} from './apps.js'
+import { counted, endless } from '../../support/streams.js'
+import { answer, bodyOf, byPath, CLOSE, echo, head, readInput, start, statuses } from './apps.js'
 
 async function trickle(port, opening, drop) {
   const client = await rawConnection(port)

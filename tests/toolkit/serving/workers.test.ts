@@ -1,10 +1,12 @@
 // Here the test's own process is the primary. What signals do to whole processes is in tests/production.
+
 import cluster from 'node:cluster'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { serve } from '@ampoule/toolkit'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
-import { ask, fixture, isAlive } from '../../production/processes.js'
+import { ask, fixture } from '../../production/processes.js'
+import { isRunning } from '../../support/command.js'
 import { fileTree } from '../../support/file-tree.js'
 import { echo, spyOnConsole, start } from './apps.js'
 
@@ -30,7 +32,7 @@ test('workers share the connections of one real port, and end with close', async
   expect([isWorker, answers.map(({ pid }) => pid).sort()]).toEqual([false, workers.toSorted()])
   await expect(serve(echo, { port: 0, workers: 1 })).rejects.toThrow('has workers already')
   await close()
-  expect(workers.filter(isAlive)).toEqual([])
+  expect(workers.filter(isRunning)).toEqual([])
 })
 
 test('a connection that was dealt to a worker as it crashed goes to its replacement', async () => {
@@ -77,7 +79,7 @@ test('a worker that is told to stop is replaced quietly', async () => {
   const { url } = await primary({ workers: 1 })
   const [first] = pids()
   process.kill(first, 'SIGTERM')
-  await expect.poll(() => isAlive(first)).toBe(false)
+  await expect.poll(() => isRunning(first)).toBe(false)
   expect((await ask(url)).pid).not.toBe(first)
   expect(printed).not.toHaveBeenCalled()
 })
