@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { Ampoule, makeResponse, serve, urlFor } from 'ampoule'
+import { Ampoule, makeResponse, NotFound, serve, urlFor } from 'ampoule'
 import {
   Client,
   compress,
@@ -8,6 +8,7 @@ import {
   dispatcher,
   fromFetchHandler,
   fromNodeListener,
+  httpProxy,
   middleware,
   proxyFix,
   toNodeListener,
@@ -34,6 +35,16 @@ function createApp() {
 }
 
 const names = (cookies) => cookies.map((cookie) => cookie.split('=')[0])
+
+test.each([
+  ['the server', async (app) => (await listen(app)).url],
+  ['Fetch and back', (app) => fromFetchHandler(app.fetch)],
+  ['a Node listener and back', (app) => fromNodeListener(toNodeListener(app))],
+  ['httpProxy', async (app) => httpProxy(new NotFound(), { '/books/': (await listen(app)).url })],
+])("a view's two cookies and a hook's one stay three lines through %s", async (_, reach) => {
+  const { headers } = await new Client(await reach(createApp())).get('/books/')
+  expect(names(headers.getAll('Set-Cookie'))).toEqual(['a', 'b', 'c'])
+})
 
 test('supertest drives an app', async () => {
   const agent = supertest(toNodeListener(createApp()))
