@@ -61,7 +61,7 @@ export { SessionInterface, type SessionStore } from './sessions/interface.js'
 export { Session, type SessionData } from './sessions/session.js'
 export type { AppSignals } from './signals/app-signals.js'
 export { Signal } from './signals/signal.js'
-export { TemplateEnvironment } from './templating/environment.js'
+export type { TemplateEnvironment } from './templating/environment.js'
 export {
   TemplateError,
   type TemplateLocation,
@@ -70,7 +70,7 @@ export {
 } from './templating/errors.js'
 export { getTemplateAttribute, renderTemplate, renderTemplateString } from './templating/render.js'
 export type { Template } from './templating/template.js'
-export { AppClient } from './testing/client.js'
+export type { AppClient } from './testing/client.js'
 export { RequestValidationError, type ValidationIssue } from './validation/error.js'
 export type { RouteSchema } from './validation/schema.js'
 export type { ServerWebSocket, WebSocketHandler, WebSocketOptions } from './websocket/types.js'

@@ -15,7 +15,6 @@ export {
   EncodingAccept,
   LanguageAccept,
   MimeAccept,
-  prefersJson,
 } from './http/accept.js'
 export { Authorization, type AuthParameters, WWWAuthenticate } from './http/authorization.js'
 export { CacheControl } from './http/cache-control.js'
@@ -38,8 +37,7 @@ export { type Dispatcher, type DispatcherOptions, dispatcher } from './middlewar
 export { type HttpProxyOptions, httpProxy } from './middleware/http-proxy.js'
 export { LintError, lint } from './middleware/lint.js'
 export { type MiddlewareHandler, middleware, type Next } from './middleware/middleware.js'
-export type { OriginRule } from './middleware/origins.js'
-export { originTest } from './middleware/origins.js'
+export { type OriginRule, originTest } from './middleware/origins.js'
 export { type ProfilerOptions, profiler } from './middleware/profiler.js'
 export { type ProxyFixOptions, proxyFix } from './middleware/proxy-fix.js'
 export type { HttpProxyTarget } from './middleware/proxy-target.js'

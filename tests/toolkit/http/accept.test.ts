@@ -1,5 +1,6 @@
-import { CharsetAccept, EncodingAccept, LanguageAccept, MimeAccept, prefersJson } from '@ampoule/toolkit'
+import { CharsetAccept, EncodingAccept, LanguageAccept, MimeAccept } from '@ampoule/toolkit'
 import { expect, test } from 'vitest'
+import { prefersJson } from '../../../packages/toolkit/src/http/accept.js'
 
 const BROWSER = 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8'
 

@@ -8,12 +8,12 @@ import {
   parseCookies,
   parseDate,
   parseOptionsHeader,
-  prefersJson,
   Range,
   WWWAuthenticate,
 } from '@ampoule/toolkit'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { prefersJson } from '../../../packages/toolkit/src/http/accept.js'
 import { check } from '../../support/property.js'
 
 const anyText = fc.string({ unit: 'binary' })

@@ -256,7 +256,7 @@ export class Ampoule extends Scaffold {
     return templateContextOf(this, context)
   }
 
-  /** The folders that templates are looked up in: the app's, then those of its blueprints. */
+  /** @internal The folders that templates are looked up in: the app's, then those of its blueprints. */
   templateFolders(): string[] {
     const folders = [this, ...this.blueprints.values()].flatMap(({ templateFolder }) => templateFolder ?? [])
     return [...new Set(folders)]

@@ -10,7 +10,7 @@ import { expectText } from './runtime/values.js'
 import { Template } from './template.js'
 
 /** What an environment asks of its app. Each is called when it is needed, since set-up may change the answer. */
-export interface TemplateHost {
+interface TemplateHost {
   /** The folders to search, in order. */
   folders?(): readonly string[]
   /** Whether a template's file is read again at each use. */
@@ -45,6 +45,7 @@ export class TemplateEnvironment {
   readonly #bySource = new Map<string, Template>()
   #compiledWith: unknown[] = []
 
+  /** @internal */
   constructor(host: TemplateHost = {}) {
     this.#host = host
     this.#library = {
