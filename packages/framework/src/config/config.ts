@@ -26,6 +26,7 @@ export interface ConfigFileOptions {
   silent?: boolean | undefined
 }
 
+/** The built-in keys and those in `ConfigValues` have types. Any other upper-case key is `unknown`. */
 export interface Config extends ConfigValues {
   [key: Uppercase<string>]: unknown
 }

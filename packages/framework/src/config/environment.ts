@@ -21,14 +21,14 @@ export function readPrefixedEnv(prefix: string, current: object, loads?: EnvLoad
 }
 
 function readText(key: string, text: string, loads: EnvLoader | undefined): unknown {
-  const value = attempt(loads ?? parseJson, text)
+  const value = loadOrKeep(loads ?? parseJson, text)
   if (holdsText(key))
     return value === null || typeof value === 'string' || value instanceof Uint8Array ? value : text
   if (isBuiltInKey(key) || loads) return value
   return isMoreLikelyText(value, text) ? text : value
 }
 
-function attempt(load: EnvLoader, text: string): unknown {
+function loadOrKeep(load: EnvLoader, text: string): unknown {
   try {
     return load(text)
   } catch {

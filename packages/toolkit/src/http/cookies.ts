@@ -52,7 +52,11 @@ export function parseCookies(header: string | undefined): [name: string, value: 
 
 function decodeValue(raw: string): string {
   const isQuoted = raw.length >= 2 && raw.startsWith('"') && raw.endsWith('"')
-  const value = isQuoted ? unescapeQuoted(raw.slice(1, -1)) : raw
+  return decodeOrKeep(isQuoted ? unescapeQuoted(raw.slice(1, -1)) : raw)
+}
+
+/** A cookie's value percent-decoded, or as it is if it doesn't decode. */
+export function decodeOrKeep(value: string): string {
   if (!value.includes('%')) return value
   try {
     return decodeURIComponent(value)

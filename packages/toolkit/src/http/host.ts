@@ -19,7 +19,13 @@ export function isTrustedHost(host: string, trustedHosts: Iterable<string>): boo
   return false
 }
 
-function hostName(host: string): string {
-  const name = host.replace(/:\d*$/, '').replace(/\.$/, '').toLowerCase()
+/** One spelling for each host: in lower case and ASCII, with no port and no last dot. */
+export function hostName(host: string): string {
+  const name = withoutPort(host).replace(/\.$/, '')
   return /[^\0-\x7f]/.test(name) ? domainToASCII(name) : name
+}
+
+/** `host` without its port, in lower case. */
+export function withoutPort(host: string): string {
+  return host.replace(/:\d*$/, '').toLowerCase()
 }

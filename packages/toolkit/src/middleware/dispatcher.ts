@@ -4,7 +4,7 @@ import { toWsgiApp } from '../gateway/application.js'
 import { describe } from '../gateway/chunks.js'
 import { andThen, attempt, type MaybePromise } from '../gateway/maybe-promise.js'
 import type { Application, Environ, WsgiApp } from '../gateway/protocol.js'
-import { isValidHost } from '../http/host.js'
+import { hostName, isValidHost } from '../http/host.js'
 import { MadeApps } from './made-apps.js'
 import { checkOptionNames, wholeNumber } from './options.js'
 import { PrefixTable } from './prefixes.js'
@@ -44,7 +44,7 @@ export function dispatcher(
     return match.value({ ...environ, scriptName, pathInfo: match.rest }, startResponse)
   }
   const byHost: WsgiApp = (environ, startResponse) => {
-    const host = hostName(environ)
+    const host = requestedHost(environ)
     const app = host === undefined ? undefined : (namedApp(hosts, host) ?? made?.appFor(host, environ))
     return andThen(app, (found) => (found ?? byPath)(environ, startResponse))
   }
@@ -84,9 +84,9 @@ function hostPattern(key: string): string {
 }
 
 /** One spelling for each host, so that a client can't have the same app made twice. */
-function hostName({ host }: Environ): string | undefined {
+function requestedHost({ host }: Environ): string | undefined {
   if (host.length > 260 || !isValidHost(host)) return undefined
-  const name = host.replace(/:\d*$/, '').replace(/\.$/, '').toLowerCase()
+  const name = hostName(host)
   return /^\.|\.\.|\.$|^$/.test(name) ? undefined : name
 }
 

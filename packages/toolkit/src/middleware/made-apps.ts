@@ -1,7 +1,7 @@
-import { HTTPException } from '../exceptions/index.js'
 import { toWsgiApp } from '../gateway/application.js'
 import { andThen, attempt, isThenable, type MaybePromise } from '../gateway/maybe-promise.js'
 import type { Application, Environ, WsgiApp } from '../gateway/protocol.js'
+import { answerHttpException } from '../wrappers/application.js'
 import type { Lifecycle } from './wrap.js'
 
 type Factory = (host: string) => MaybePromise<Application | null | undefined>
@@ -54,7 +54,10 @@ export class MadeApps {
       return making.app
     }
     const requests = [environ]
-    const app = attempt(() => this.#make(host, requests), answerHttpException)
+    const app = attempt(
+      () => this.#make(host, requests),
+      (error) => answerHttpException(error).wsgiApp,
+    )
     if (!isThenable(app)) return app
     const settled = Promise.resolve(app).finally(() => this.#making.delete(host))
     this.#making.set(host, { requests, app: settled })
@@ -121,9 +124,4 @@ export class MadeApps {
     this.#running.delete(application)
     return this.#mounted.has(application) ? undefined : (application as Lifecycle).shutdown?.()
   }
-}
-
-function answerHttpException(error: unknown): WsgiApp {
-  if (error instanceof HTTPException) return error.wsgiApp
-  throw error
 }

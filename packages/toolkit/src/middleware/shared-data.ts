@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
 import type { Application, WsgiApp } from '../gateway/protocol.js'
+import { decodePath } from '../routing/encoding.js'
 import { absolutePath, type DiskFile } from '../wrappers/files/disk-file.js'
 import { FileCache } from '../wrappers/files/file-cache.js'
 import { respondWithFile } from '../wrappers/files/file-response.js'
@@ -62,7 +63,7 @@ export function sharedData(
 
   return wrap(application, (next) => (environ, startResponse) => {
     const path =
-      environ.method === 'GET' || environ.method === 'HEAD' ? decodePath(environ.pathInfo) : undefined
+      environ.method === 'GET' || environ.method === 'HEAD' ? decodeFilePath(environ.pathInfo) : undefined
     const file = path === undefined ? undefined : find(path)
     if (file === undefined) return next(environ, startResponse)
     const mimetype = file.labels.contentType === undefined ? options.fallbackMimetype : undefined
@@ -81,13 +82,8 @@ function mountsOf(exports: SharedDataExports): { prefix: string; target: string 
 }
 
 /** An encoded slash is part of a name, and no file has one. */
-function decodePath(path: string): string | undefined {
-  if (!path.includes('%')) return path
-  try {
-    return /%2f/i.test(path) ? undefined : decodeURIComponent(path)
-  } catch {
-    return undefined
-  }
+function decodeFilePath(path: string): string | undefined {
+  return /%2f/i.test(path) ? undefined : decodePath(path)
 }
 
 /** Case is ignored, as some file systems ignore it. */

@@ -5,7 +5,7 @@ import { type CookieOptions, dumpCookie } from '../http/cookies.js'
 import { Headers, type HeadersInit } from '../http/headers.js'
 import { decodeHeaderText } from '../http/text.js'
 import { ClientResponse, ClientStream } from './client-response.js'
-import { type ClientCookie, CookieJar, hostName, isWithin } from './cookie-jar.js'
+import { type ClientCookie, CookieJar, isWithin } from './cookie-jar.js'
 import { isRepeatable } from './encode-body.js'
 import { describeRequest } from './environ.js'
 import type { RequestInput } from './request-options.js'
@@ -127,7 +127,7 @@ export class Client {
     if (visited.length > MAX_REDIRECTS)
       throw new Error(`The redirects loop: ${url} was still redirecting after ${MAX_REDIRECTS}.`)
     const next = new URL(decodeHeaderText(location), sentTo)
-    const from = hostName(new URL(sentTo).host)
+    const from = new URL(sentTo).hostname
     if (!isWithin(next.hostname, from) && !isWithin(from, next.hostname)) {
       throw new Error(`The client does not follow a redirect to another site: ${next.href}`)
     }

@@ -1,3 +1,6 @@
+import { decodeOrKeep } from '../http/cookies.js'
+import { withoutPort } from '../http/host.js'
+
 /** A cookie that a client holds. */
 export interface ClientCookie {
   name: string
@@ -22,12 +25,12 @@ export class CookieJar {
     const [[name, raw] = ['', ''], ...rest] = line.split(';').map(splitPair)
     const attributes = new Map(rest.map(([key, value]) => [key.toLowerCase(), value]))
     const domain = attributes.get('domain')?.replace(/^\./, '').toLowerCase()
-    if (name === '' || (domain && !isWithin(hostName(host), domain))) return
+    if (name === '' || (domain && !isWithin(withoutPort(host), domain))) return
     const ownPath = attributes.get('path')
     const cookie: ClientCookie = {
       name,
-      value: decode(raw),
-      domain: domain || hostName(host),
+      value: decodeOrKeep(raw),
+      domain: domain || withoutPort(host),
       path: ownPath?.startsWith('/') ? ownPath : path.slice(0, path.lastIndexOf('/')) || '/',
       hostOnly: !domain,
       expires: expiryOf(attributes),
@@ -40,7 +43,7 @@ export class CookieJar {
 
   /** The `Cookie` header for a request, with longer paths first. */
   header(host: string, path: string): string {
-    const name = hostName(host)
+    const name = withoutPort(host)
     return this.#live()
       .filter(({ cookie }) => (cookie.hostOnly ? name === cookie.domain : isWithin(name, cookie.domain)))
       .filter(({ cookie }) => path === cookie.path || path.startsWith(cookie.path.replace(/\/?$/, '/')))
@@ -81,19 +84,6 @@ function expiryOf(attributes: Map<string, string>): Date | undefined {
     ? Date.now() + Number(maxAge) * 1000
     : Date.parse(attributes.get('expires') ?? '')
   return Number.isNaN(time) ? undefined : new Date(time)
-}
-
-function decode(raw: string): string {
-  try {
-    return decodeURIComponent(raw)
-  } catch {
-    return raw
-  }
-}
-
-/** `host` without its port, in lower case. */
-export function hostName(host: string): string {
-  return host.replace(/:\d*$/, '').toLowerCase()
 }
 
 /** Whether `name` is `domain` or a subdomain of it. */

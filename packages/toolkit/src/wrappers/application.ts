@@ -16,12 +16,13 @@ export function requestApplication<R>(
 ): WsgiApp {
   return (environ, startResponse) =>
     andThen(
-      attempt(() => handler(makeRequest(environ)), answerHttpException),
+      attempt<HandlerResult>(() => handler(makeRequest(environ)), answerHttpException),
       (result) => send(result, environ, startResponse),
     )
 }
 
-function answerHttpException(error: unknown): HandlerResult {
+/** Gives a caught HTTP exception back to be sent, and throws any other error on. */
+export function answerHttpException(error: unknown): HTTPException {
   if (error instanceof HTTPException) return error
   throw error
 }
