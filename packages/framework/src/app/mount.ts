@@ -5,7 +5,7 @@ type HookKind =
   'urlValuePreprocessors' | 'before' | 'after' | 'teardown' | 'urlDefaults' | 'contextProcessors'
 
 /** Every hook that applies to a route, each kind in the order that it runs. */
-export type Pipeline = Pick<Hooks, HookKind> & { errorHandlers: ErrorHandlers[] }
+type Pipeline = Pick<Hooks, HookKind> & { errorHandlers: ErrorHandlers[] }
 
 /** One registration of a blueprint on an app or, at the root, the app itself. */
 export class Mount {

@@ -1,7 +1,7 @@
 import type { Application, WsgiApp } from '@ampoule/toolkit'
 
 /** An application in its object form. */
-export type Served = Required<Exclude<Application, WsgiApp>>
+type Served = Required<Exclude<Application, WsgiApp>>
 
 /** `wsgiApp`, with the `startup` and `shutdown` of the application that it wraps. */
 export function withLifespanOf(application: Application, wsgiApp: WsgiApp): Served {

@@ -4,7 +4,7 @@ import type { AppRequest } from '../context/app-request.js'
 import { Signal } from './signal.js'
 
 /** What the two template signals send. */
-export interface TemplateEvent {
+interface TemplateEvent {
   template: { readonly name: string | undefined }
   context: Record<string, unknown>
 }

@@ -1,7 +1,7 @@
 import { attempt, isThenable, type MaybePromise } from '@ampoule/toolkit'
 
 /** Hears a signal. It may be async. */
-export type Receiver<Payload> = (payload: Payload) => unknown
+type Receiver<Payload> = (payload: Payload) => unknown
 
 /** Tells whoever listens that something has happened. It costs nothing while nobody does. */
 export class Signal<Payload = void> {

@@ -2,7 +2,7 @@ import type { OriginRule } from '@ampoule/toolkit'
 import type { AppRequest } from '../context/app-request.js'
 
 /** What a socket reports, with the arguments that listeners get. */
-export interface WebSocketEvents {
+interface WebSocketEvents {
   /** Text is a string, and binary data a `Buffer`. */
   message: [data: string | Buffer, isBinary: boolean]
   /** The last event. The code is 1006 if the connection was cut. */
@@ -14,9 +14,7 @@ export interface WebSocketEvents {
 }
 
 /** A listener. It runs in the request's context, and may be async. */
-export type WebSocketListener<Event extends keyof WebSocketEvents> = (
-  ...args: WebSocketEvents[Event]
-) => unknown
+type WebSocketListener<Event extends keyof WebSocketEvents> = (...args: WebSocketEvents[Event]) => unknown
 
 /** The server's end of an open WebSocket. Read its messages with `for await`, or with a listener. */
 export interface ServerWebSocket extends AsyncIterable<string | Buffer>, NodeJS.EventEmitter {

@@ -6,7 +6,7 @@ import type { Body, Chunk } from '../gateway/protocol.js'
 import { WholeBody } from '../gateway/whole-body.js'
 
 /** What to do about the errors of one request. */
-export interface Catcher {
+interface Catcher {
   /** Hears of each error. Gives whether it is one to answer. */
   notice(error: unknown): boolean
   /** Starts a new response, and gives its whole body. */

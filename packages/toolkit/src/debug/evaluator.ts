@@ -13,7 +13,7 @@ const loadVm = lazy((): typeof import('node:vm') => require('node:vm'))
 const MAX_OUTPUT_LENGTH = 100_000
 
 /** What came of some code: what it logged, then its value or what it threw. */
-export interface Evaluation {
+interface Evaluation {
   output: string
   threw: boolean
 }

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { type Position, toPath } from './stack.js'
 
 /** Some lines of a file, around the one that failed. */
-export interface Excerpt {
+interface Excerpt {
   /** The number of the first line. */
   start: number
   lines: string[]

@@ -1,5 +1,5 @@
 /** An entity tag without its quotes. */
-export interface EntityTag {
+interface EntityTag {
   tag: string
   weak: boolean
 }

@@ -1,7 +1,7 @@
 import { tryDecodeText } from './text.js'
 
 /** A header such as `Content-Type`: a value, then parameters by lower-case name. */
-export interface OptionsHeader {
+interface OptionsHeader {
   value: string
   options: Record<string, string>
 }

@@ -1,7 +1,7 @@
 import { isToken } from './options-header.js'
 
 /** A range as asked for: `end` is exclusive, or absent for "to the end". A negative `start` counts from the end. */
-export type RangeSpec = readonly [start: number, end: number | undefined]
+type RangeSpec = readonly [start: number, end: number | undefined]
 
 /** A part of a body, from `start` up to but not including `end`. */
 export interface ByteRange {

@@ -14,7 +14,7 @@ export class TextDecodeError extends Error {
 export class UnknownCharsetError extends TextDecodeError {}
 
 /** Decodes bytes of one charset, with no regard for a byte order mark. Throws `TextDecodeError`. */
-export type Decoder = (bytes: Buffer) => string
+type Decoder = (bytes: Buffer) => string
 
 /** Views `bytes` as a `Buffer`, without copying. */
 export function asBuffer(bytes: Uint8Array): Buffer {

@@ -10,7 +10,7 @@ import { mayClimb } from './prefixes.js'
 import { wrap } from './wrap.js'
 
 /** A path (and all below it, if it ends in a slash), a pattern for the path, or a test of the request. */
-export type CsrfExemption = string | RegExp | ((request: Request) => boolean)
+type CsrfExemption = string | RegExp | ((request: Request) => boolean)
 
 /** The exceptions that `csrfProtect` makes. */
 export interface CsrfProtectOptions {

@@ -2,7 +2,7 @@ import { describe } from '../gateway/chunks.js'
 import { decodePath } from '../routing/encoding.js'
 
 /** A path split at a prefix. Both halves are still percent-encoded, as the client sent them. */
-export interface PrefixMatch<T> {
+interface PrefixMatch<T> {
   value: T
   prefix: string
   rest: string

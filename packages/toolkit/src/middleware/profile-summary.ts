@@ -3,7 +3,7 @@ import { describe } from '../gateway/chunks.js'
 import { toList } from './options.js'
 
 /** A function's own time, its time with what it calls, or its name. */
-export type ProfileSortKey = 'time' | 'cumulative' | 'name'
+type ProfileSortKey = 'time' | 'cumulative' | 'name'
 
 /** Which functions a profile's summary lists. */
 export interface SummaryOptions {

@@ -9,7 +9,7 @@ const require = createRequire(import.meta.url)
 const mime = lazy((): typeof import('mime').default => require('mime').default)
 
 /** A request's body, with what its headers should say of it. */
-export interface EncodedBody {
+interface EncodedBody {
   body: Body
   type?: string
   length?: number

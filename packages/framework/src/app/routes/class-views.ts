@@ -4,7 +4,7 @@ import type { ViewTraits } from './declaration.js'
 import type { ViewFunction, ViewResult } from './view.js'
 
 /** A view function that knows its endpoint and methods, as `asView` makes it. */
-export type ClassView<Params> = ViewFunction<Params> & ViewTraits & { readonly viewClass: unknown }
+type ClassView<Params> = ViewFunction<Params> & ViewTraits & { readonly viewClass: unknown }
 
 type ViewClass<Params, Args extends unknown[]> = (new (
   ...args: Args

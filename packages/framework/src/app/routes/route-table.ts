@@ -10,7 +10,7 @@ import { StaticDeclaration } from './static-route.js'
 import type { RouteHandle } from './view.js'
 
 /** Where a declaration goes: the app itself, or one registration of a blueprint. */
-export interface Placement {
+interface Placement {
   mount: Mount
   urlPrefix?: string | undefined
   subdomain?: string | undefined

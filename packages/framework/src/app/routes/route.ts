@@ -3,7 +3,7 @@ import type { Mount } from '../mount.js'
 import type { RouteOptions } from './view.js'
 
 /** What an app knows of a route beside its rule. */
-export interface RouteDetails {
+interface RouteDetails {
   name: string
   mount: Mount
   options: RouteOptions

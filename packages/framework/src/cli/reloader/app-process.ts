@@ -11,7 +11,7 @@ import { BRIEFING_VARIABLE, type Briefing, type FileReport, REPORTS_FD } from '.
 const KEPT_CHARACTERS = 16_384
 
 /** What the reloader hears from the app's process. */
-export interface AppListeners {
+interface AppListeners {
   onFile(...report: FileReport): void
   onMessage(message: unknown): void
 }

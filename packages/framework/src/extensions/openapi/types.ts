@@ -11,7 +11,7 @@ export type OpenApiResponse =
   LibrarySchema | string | { description?: string; schema?: LibrarySchema; mimetype?: string }
 
 /** The names of security schemes that together let a request in, each with its scopes. */
-export type SecurityRequirement = Record<string, readonly string[]>
+type SecurityRequirement = Record<string, readonly string[]>
 
 /** What a route may say of itself in the document. */
 export interface OpenApiRouteOptions {

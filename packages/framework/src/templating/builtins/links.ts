@@ -1,5 +1,5 @@
 /** How `urlize` writes links. */
-export interface LinkOptions {
+interface LinkOptions {
   /** The longest text that a link shows. */
   limit: number
   /** HTML to put in each link's tag, except for mail addresses. */

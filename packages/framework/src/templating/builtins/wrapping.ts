@@ -1,5 +1,5 @@
 /** How `wordwrap` breaks lines. */
-export interface WrapOptions {
+interface WrapOptions {
   width: number
   breakLongWords: boolean
   breakOnHyphens: boolean

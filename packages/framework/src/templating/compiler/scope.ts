@@ -1,7 +1,7 @@
 import type { Statement, Target } from '../syntax/nodes.js'
 
 /** A template variable that lives in a JavaScript variable. */
-export interface Binding {
+interface Binding {
   id: string
   /** Whether any code reads it, which decides whether `varargs` and the like are accepted. */
   used: boolean

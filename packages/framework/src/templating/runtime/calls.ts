@@ -80,7 +80,7 @@ export function invocable(invoke: Invocation): (...args: unknown[]) => unknown {
 }
 
 /** A built-in's code. It is given one argument for each name in its signature. */
-export type Implementation = (this: CallSite, ...args: never[]) => unknown
+type Implementation = (this: CallSite, ...args: never[]) => unknown
 
 /**
  * Makes built-ins that take arguments as Python does. Each key is a signature, such as

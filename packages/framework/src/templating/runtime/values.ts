@@ -3,7 +3,7 @@ import { TemplateError } from '../errors.js'
 import { isInteger, isNumeric, WholeFloat } from './numbers.js'
 
 /** An object that is read through methods: a `Map`, a `MultiDict`, `Headers`, the session. */
-export interface MapLike {
+interface MapLike {
   get(key: unknown): unknown
   has(key: unknown): boolean
   keys(): Iterable<unknown>

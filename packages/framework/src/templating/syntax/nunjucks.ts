@@ -42,7 +42,7 @@ export interface BaseParser {
 }
 
 /** The members of nunjucks' `Compiler` that we call or override. */
-export interface BaseCompiler<Frame> {
+interface BaseCompiler<Frame> {
   codebuf: string[]
   compile(node: Node, frame: Frame): void
   getCode(): string
