@@ -100,17 +100,17 @@ describe('duplicates', () => {
   test('an implied method is no duplicate, and loses to a declared one', () => {
     const rules = ['GET', 'POST', 'HEAD', 'OPTIONS'].map((method) => [
       '/a',
-      { endpoint: method, methods: [method], automaticOptions: true },
+      { endpoint: method, methods: [method], provideAutomaticOptions: true },
     ])
     for (const urls of [bound(rules), bound(rules.toReversed())]) {
       expect(urls.resolve('/a', 'HEAD').rule.endpoint).toBe('HEAD')
       expect(urls.resolve('/a', 'OPTIONS').rule).toMatchObject({
         endpoint: 'OPTIONS',
-        automaticOptions: false,
+        provideAutomaticOptions: false,
       })
     }
     const urls = bound(rules.slice(0, 2))
-    expect(urls.resolve('/a', 'OPTIONS').rule.automaticOptions).toBe(true)
+    expect(urls.resolve('/a', 'OPTIONS').rule.provideAutomaticOptions).toBe(true)
     expect(urls.allowedMethods('/a')).toEqual(['GET', 'HEAD', 'OPTIONS', 'POST'])
   })
 })

@@ -38,7 +38,9 @@ export function addRoutesCommand(program: Command, invocation: Invocation): void
 function rowsOf(app: Ampoule, { allMethods }: RoutesFlags): Row[] {
   return [...app.urlMap.iterRules()].map((rule) => {
     const isAutomatic = (method: string): boolean =>
-      method === 'OPTIONS' ? rule.automaticOptions : method === 'HEAD' && rule.methods?.has('GET') === true
+      method === 'OPTIONS'
+        ? rule.provideAutomaticOptions
+        : method === 'HEAD' && rule.methods?.has('GET') === true
     return {
       endpoint: rule instanceof Route ? rule.name : rule.endpoint,
       methods: [...(rule.methods ?? ['*'])].filter((method) => allMethods || !isAutomatic(method)).sort(),

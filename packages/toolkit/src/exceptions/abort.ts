@@ -12,11 +12,13 @@ export interface AbortOptions extends HTTPExceptionOptions {
   wwwAuthenticate?: WWWAuthenticate | string | readonly (WWWAuthenticate | string)[]
   validMethods?: Iterable<string>
   length?: number
+  units?: string
   retryAfter?: number | Date
   description?: string
 }
 
-const OPTION_KEYS = /^(?:description|response|headers|cause|wwwAuthenticate|validMethods|length|retryAfter)$/
+const OPTION_KEYS =
+  /^(?:description|response|headers|cause|wwwAuthenticate|validMethods|length|units|retryAfter)$/
 
 /** Whether what stands in the description's place is the options. Other data is kept as it is, for a handler. */
 function areOptions(given: unknown): given is AbortOptions {

@@ -1,3 +1,12 @@
+/** What nearly all responses are, by mimetype and by whole type: these need no parsing and no checking. */
+export const USUAL_TYPES: ReadonlyMap<string, string> = new Map(
+  ['text/html', 'text/plain', 'text/css', 'text/javascript']
+    .flatMap((type) =>
+      [type, `${type}; charset=utf-8`].map((key): [string, string] => [key, `${type}; charset=utf-8`]),
+    )
+    .concat([['application/json', 'application/json']]),
+)
+
 /** The `Content-Type` for `mimetype`: text and XML types are marked as UTF-8, unless they name a charset. */
 export function contentTypeFor(mimetype: string): string {
   const isText = /^text\/|[/+]xml\s*(?:;|$)|^application\/(?:javascript|ecmascript|sql)\s*(?:;|$)/i.test(

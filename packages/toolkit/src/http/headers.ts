@@ -24,6 +24,8 @@ export const HOP_BY_HOP: ReadonlySet<string> = new Set([
   'upgrade',
 ])
 
+/** What an ASCII letter's two cases differ by. */
+const CASE_BIT = 0x20
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
 const NOT_IN_VALUE = /[^\t\x20-\x7e\x80-\xff]/
 const NON_ASCII = /[^\0-\x7f]/
@@ -45,7 +47,8 @@ export function checkHeader(name: unknown, value: unknown): void {
 
 /** Whether two header names are the same but for case. */
 export function sameName(a: string, b: string): boolean {
-  return a.length === b.length && (a === b || a.toLowerCase() === b.toLowerCase())
+  if (a.length !== b.length || (a.charCodeAt(0) | CASE_BIT) !== (b.charCodeAt(0) | CASE_BIT)) return false
+  return a === b || a.toLowerCase() === b.toLowerCase()
 }
 
 /** An ordered list of headers. Names may repeat, and are compared without regard to case. */
@@ -56,11 +59,14 @@ export class Headers implements Iterable<[string, string]> {
     if (init !== undefined) this.extend(init)
   }
 
-  /** The headers of a request. */
+  /** @internal The headers of a request. */
   static fromEnviron(headers: EnvironHeaders): Headers {
-    return Headers.fromTrusted(
-      Object.entries(headers).filter((pair): pair is [string, string] => pair[1] !== undefined),
-    )
+    const list: HeaderList = []
+    for (const name of Object.keys(headers)) {
+      const value = headers[name]
+      if (value !== undefined) list.push([name, value])
+    }
+    return Headers.fromTrusted(list)
   }
 
   /** @internal Takes over `list`, which has been checked already. */
@@ -90,7 +96,7 @@ export class Headers implements Iterable<[string, string]> {
   /** Gives `name` this one value, in the place of its first line. */
   set(name: string, value: HeaderValue): void {
     const pair = toPair(name, value)
-    const index = this.#list.findIndex(([other]) => sameName(other, name))
+    const index = this.#list.findIndex((other) => sameName(other[0], name))
     if (index === -1) {
       this.#list.push(pair)
       return
@@ -140,7 +146,7 @@ export class Headers implements Iterable<[string, string]> {
 
   /** The headers as `startResponse` takes them, in a new array. */
   toList(): HeaderList {
-    return this.#list.map(([name, value]) => [name, value])
+    return this.#list.map((pair) => [pair[0], pair[1]])
   }
 
   /** The headers by lower-case name, with repeated ones joined by commas. */

@@ -31,7 +31,7 @@ export interface RuleOptions {
   /** Matches only WebSocket requests, and builds `ws:` or `wss:` URLs. */
   websocket?: boolean
   /** Also takes `OPTIONS`, unless a rule of the same shape declares that method. */
-  automaticOptions?: boolean
+  provideAutomaticOptions?: boolean
 }
 
 /** What a map can add: a rule, or a group of them. */
@@ -55,7 +55,7 @@ export class Rule implements RuleFactory {
   readonly buildOnly: boolean
   readonly websocket: boolean
   /** Whether `OPTIONS` is among the methods only because the option of this name put it there. */
-  readonly automaticOptions: boolean
+  readonly provideAutomaticOptions: boolean
   /** The path's literals and variables, in order. */
   readonly parts: readonly RulePart[]
   /** @internal The methods that were asked for by name. */
@@ -80,8 +80,12 @@ export class Rule implements RuleFactory {
 
     const declared = readMethods(rule, options)
     this.declaredMethods = declared
-    this.automaticOptions = options.automaticOptions === true && declared?.has('OPTIONS') === false
-    const implied = [...(declared?.has('GET') ? ['HEAD'] : []), ...(this.automaticOptions ? ['OPTIONS'] : [])]
+    this.provideAutomaticOptions =
+      options.provideAutomaticOptions === true && declared?.has('OPTIONS') === false
+    const implied = [
+      ...(declared?.has('GET') ? ['HEAD'] : []),
+      ...(this.provideAutomaticOptions ? ['OPTIONS'] : []),
+    ]
     this.methods = declared && new Set([...declared, ...implied])
   }
 

@@ -30,7 +30,7 @@ export class NodeExchange extends Exchange {
   #wake: (() => void) | undefined
 
   constructor(owner: NodeOwner, request: IncomingMessage, response: ServerResponse) {
-    const input = new NodeInput(request, owner.bodyTimeoutMs)
+    const input = new NodeInput(request, owner)
     super(owner, environOf(request, input))
     this.input = input
     this.#owner = owner
@@ -42,7 +42,7 @@ export class NodeExchange extends Exchange {
   run(): void {
     this.#owner.opened()
     try {
-      const starting = this.reply.start(refusalOf(this.environ) ?? this.#owner.app, this.environ)
+      const starting = this.reply.start(refusalOf(this.environ, this.#owner) ?? this.#owner.app, this.environ)
       if (starting !== undefined) {
         this.watchClient()
         starting.then(

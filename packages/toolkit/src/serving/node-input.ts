@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Http2ServerRequest } from 'node:http2'
 import { ClientDisconnected, RequestTimeout } from '../exceptions/index.js'
+import type { NodeOwner } from './node-owner.js'
 
 type Step = IteratorResult<Uint8Array, undefined>
 
@@ -21,7 +22,7 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array> {
   /** Set where the client waits for `100 Continue`, which is sent only if the app reads. */
   awaitingContinue: ServerResponse | undefined
   readonly #request: IncomingMessage
-  readonly #timeoutMs: number
+  readonly #owner: NodeOwner
   /** Chunks that nobody has asked for yet. There is no queue until reading has started. */
   #queue: Buffer[] | undefined
   #queuedBytes = 0
@@ -30,9 +31,9 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array> {
   /** How the body ended: well, or with this error. */
   #ending: true | Error | undefined
 
-  constructor(request: IncomingMessage, timeoutMs: number) {
+  constructor(request: IncomingMessage, owner: NodeOwner) {
     this.#request = request
-    this.#timeoutMs = timeoutMs
+    this.#owner = owner
   }
 
   /** Whether the client stopped sending for longer than it may. */
@@ -121,12 +122,16 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array> {
 
   /** Only time spent waiting for the client counts: a slow reader of the body is not the client's fault. */
   #startClock(): void {
-    if (this.#timeoutMs === 0 || this.#request.complete) return
-    if (this.#timer) this.#timer.refresh()
-    else
-      this.#timer = setTimeout(
-        () => this.#waiting && this.#end(new RequestTimeout()),
-        this.#timeoutMs,
-      ).unref()
+    const { bodyTimeoutMs } = this.#owner
+    if (bodyTimeoutMs === 0 || this.#request.complete) return
+    if (this.#timer) {
+      this.#timer.refresh()
+      return
+    }
+    // Most bodies come with their headers, and are in before they would need a timer.
+    this.#owner.afterThisTurn(() => {
+      if (!this.#waiting || this.#timer) return
+      this.#timer = setTimeout(() => this.#waiting && this.#end(new RequestTimeout()), bodyTimeoutMs).unref()
+    })
   }
 }

@@ -24,8 +24,11 @@ export class NodeOwner implements ExchangeOwner {
   /** False where other code may have set headers on a response before we get it. */
   readonly ownsResponses: boolean
   isClosing = false
+  /** The last host that was found valid. The next request nearly always names it again. */
+  validHost: string | undefined
   readonly #closing = new AbortController()
   #active = 0
+  #afterThisTurn: (() => void)[] = []
   #onIdle: (() => void)[] = []
 
   constructor(application: Application, options: ListenerOptions, ownsResponses: boolean) {
@@ -40,6 +43,14 @@ export class NodeOwner implements ExchangeOwner {
 
   get closing(): AbortSignal {
     return this.#closing.signal
+  }
+
+  /** Calls `work` once the bytes that have arrived by now have been parsed. One timer serves all who ask meanwhile. */
+  afterThisTurn(work: () => void): void {
+    if (this.#afterThisTurn.push(work) > 1) return
+    setImmediate(() => {
+      for (const each of this.#afterThisTurn.splice(0)) each()
+    })
   }
 
   opened(): void {

@@ -74,7 +74,10 @@ export function tlsOf({ tls, key, cert }: ServerOptions): TlsOptions | undefined
 function createBareServer(options: ServerOptions, handshakeTimeout: number): Server {
   const given = tlsOf(options)
   const tls = given && { handshakeTimeout: handshakeTimeout || LONGEST_DELAY_MS, ...given }
-  if (!options.http2) return tls ? require('node:https').createServer(tls) : createServer()
+  // Where Node knows this option, a request without a body skips the events of an empty stream.
+  const plain: object = { optimizeEmptyRequests: true }
+  if (!options.http2)
+    return tls ? require('node:https').createServer({ ...plain, ...tls }) : createServer(plain)
   const settings = { maxConcurrentStreams: MAX_STREAMS }
   const server: unknown = tls
     ? loadHttp2().createSecureServer({ settings, ...tls, allowHTTP1: true })

@@ -1,10 +1,17 @@
 import { BadHost, BadRequest } from '../exceptions/index.js'
 import type { Environ, StartResponse, WsgiApp } from '../gateway/protocol.js'
 import { isValidHost } from '../http/host.js'
+import type { NodeOwner } from './node-owner.js'
 
 /** The answer to a request that Node lets through but no app should see, if this is one. */
-export function refusalOf({ method, host, pathInfo, headers, protocol }: Environ): WsgiApp | undefined {
-  if (!isValidHost(host)) return new BadHost().wsgiApp
+export function refusalOf(
+  { method, host, pathInfo, headers, protocol }: Environ,
+  owner: NodeOwner,
+): WsgiApp | undefined {
+  if (host !== owner.validHost) {
+    if (!isValidHost(host)) return new BadHost().wsgiApp
+    owner.validHost = host
+  }
   const coding = headers['transfer-encoding']
   // Node would undo only the chunking of `gzip, chunked`. And a proxy that speaks HTTP/1.0 knows of no chunks.
   if (coding !== undefined && (coding.toLowerCase() !== 'chunked' || protocol === 'HTTP/1.0')) {

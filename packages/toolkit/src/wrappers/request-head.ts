@@ -148,6 +148,7 @@ export class RequestHead {
 
   /** Whether the body's type is `application/json` or `application/*+json`. */
   get isJson(): boolean {
+    if (this.environ.headers['content-type'] === 'application/json') return true
     const { mimetype } = this
     return (
       mimetype === 'application/json' || (mimetype.startsWith('application/') && mimetype.endsWith('+json'))

@@ -11,6 +11,7 @@ import {
   Response,
   type StartResponse,
 } from '@ampoule/toolkit'
+import type { AppRequest } from '../../context/app-request.js'
 import type { RequestContext } from '../../context/contexts.js'
 import { report } from '../../context/report.js'
 import { KEEP_CONTEXT, storage } from '../../context/storage.js'
@@ -20,6 +21,7 @@ import { needsPreload } from '../../sessions/slot.js'
 import { validateRequest } from '../../validation/validate.js'
 import type { Ampoule } from '../ampoule.js'
 import { Route } from '../routes/route.js'
+import type { ViewFunction } from '../routes/view.js'
 import {
   blame,
   callHandler,
@@ -105,20 +107,34 @@ function announce(context: RequestContext): unknown {
 function callView(context: RequestContext): unknown {
   const { app, request } = context
   const { urlRule: rule, viewArgs: params = {} } = request
-  if (rule === undefined) return new RoutingMiss()
-  if (rule.automaticOptions && request.method === 'OPTIONS') {
+  if (rule === undefined) return new Failure(request.routingException)
+  if (rule.provideAutomaticOptions && request.method === 'OPTIONS') {
     return new app.responseClass('', { headers: { Allow: context.urls.allowedMethods().join(', ') } })
   }
   const view = app.viewFunctions[rule.endpoint]
   if (view === undefined)
     throw new Error(`The endpoint '${rule.endpoint}' has no view. Give it one with app.endpoint(name, view).`)
   const schema = rule instanceof Route ? rule.options.schema : undefined
-  if (schema === undefined) return view(params, request)
+  if (schema === undefined) return callCatching(view, params, request)
   return andThen(validateRequest(request, schema), (): unknown => checkTime(context) ?? view(params, request))
 }
 
-/** Stands for the request's routing exception. Throwing it would cost more than the rest of a 404. */
-class RoutingMiss {}
+function callCatching(view: ViewFunction, params: Record<string, unknown>, request: AppRequest): unknown {
+  try {
+    return view(params, request)
+  } catch (error) {
+    return new Failure(error)
+  }
+}
+
+/** An error, passed up as a value: a throw costs time for every frame that it crosses. */
+class Failure {
+  readonly thrown: unknown
+
+  constructor(thrown: unknown) {
+    this.thrown = thrown
+  }
+}
 
 // 2. If any of that threw, an error handler answers in the view's place.
 
@@ -136,7 +152,7 @@ function handleError(run: Run, thrown: unknown): MaybePromise<Body> {
 // 3. Make a response of the answer, run the after-hooks, and save the session.
 
 function finalize(run: Run, answer: unknown): MaybePromise<Body> {
-  if (answer instanceof RoutingMiss) return handleError(run, run.context.request.routingException)
+  if (answer instanceof Failure) return handleError(run, answer.thrown)
   return step(run, makeResponse, answer, send, handleUnhandled)
 }
 

@@ -56,7 +56,7 @@ export class RouteTable {
         endpoint: endpoint.key,
         subdomain: options.subdomain ?? subdomain,
         defaults: urlDefaults ? { ...urlDefaults, ...options.defaults } : options.defaults,
-        automaticOptions:
+        provideAutomaticOptions:
           declaration.provideAutomaticOptions ?? (app.config.PROVIDE_AUTOMATIC_OPTIONS && !options.websocket),
       },
       {

@@ -22,7 +22,7 @@ export type RouteLimits = Pick<
 >
 
 /** The options of a route: those of its rule, its limits, and these. Extensions add theirs by augmentation. */
-export interface RouteOptions extends Omit<RuleOptions, 'automaticOptions'>, RouteLimits {
+export interface RouteOptions extends RuleOptions, RouteLimits {
   /** The name for `urlFor`. By default the view function's name, or else `GET /the/<rule>`. */
   endpoint?: string
   /** By default `GET`. `HEAD` comes with it. */

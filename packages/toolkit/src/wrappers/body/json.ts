@@ -22,8 +22,9 @@ export interface JsonOptions {
 export function readJson(environ: Environ, options: RequestOptions): Promise<unknown> {
   return BodyCache.of(environ).read(options, (bytes) => {
     refuseContentEncoding(environ.headers)
+    const type = environ.headers['content-type']
     const charset =
-      unmarkedUtf16(bytes) ?? parseOptionsHeader(environ.headers['content-type']).options.charset
+      unmarkedUtf16(bytes) ?? (type?.includes(';') ? parseOptionsHeader(type).options.charset : undefined)
     return parseJson(decodeBody(bytes, charset), options)
   })
 }

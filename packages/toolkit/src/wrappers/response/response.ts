@@ -4,7 +4,7 @@ import { BodyReader } from '../../gateway/body-reader.js'
 import { byteLength, describe, isChunk, toBuffer } from '../../gateway/chunks.js'
 import { andThen, ensure, type MaybePromise } from '../../gateway/maybe-promise.js'
 import type { Application, Body, Chunk, Environ, StartResponse, WsgiApp } from '../../gateway/protocol.js'
-import { contentTypeFor } from '../../http/content-type.js'
+import { contentTypeFor, USUAL_TYPES } from '../../http/content-type.js'
 import { checkHeader, type HeadersInit } from '../../http/headers.js'
 import { Markup } from '../../http/markup.js'
 import { lazy } from '../../lazy.js'
@@ -180,8 +180,12 @@ function namedType(options: ResponseOptions | undefined): string | undefined {
   if (options !== undefined && typeof options !== 'object') {
     throw new TypeError(`A Response takes options such as { status: 404 }, not ${describe(options)}.`)
   }
-  const type = options?.contentType ?? (options?.mimetype && contentTypeFor(options.mimetype))
-  if (type !== undefined && type !== HTML && type !== 'application/json') checkHeader('Content-Type', type)
+  const { contentType, mimetype } = options ?? {}
+  if (contentType === undefined && mimetype === undefined) return undefined
+  const usual = USUAL_TYPES.get(contentType ?? mimetype ?? '')
+  if (usual !== undefined) return contentType ?? usual
+  const type = contentType ?? (mimetype && contentTypeFor(mimetype))
+  checkHeader('Content-Type', type)
   return type
 }
 
