@@ -75,10 +75,13 @@ export const WORKLOADS = {
   session: {
     title: 'Cookie session',
     target: 1,
-    request: async (url) => ({
-      path: '/visit',
-      headers: { Cookie: cookiesOf(await ask(url, { path: '/login' })) },
-    }),
+    // A session that is written has a new cookie each time. One cookie, repeated, would only measure a cache.
+    async request(url) {
+      const cookies = [cookiesOf(await ask(url, { path: '/login' }))]
+      while (cookies.length < 1024)
+        cookies.push(cookiesOf(await ask(url, { path: '/visit', headers: { Cookie: cookies.at(-1) } })))
+      return { path: '/visit', headers: { Cookie: cookies[0] }, cookies }
+    },
     answer: json({ user: 'ada', visits: 1 }),
     async check({ url, response }) {
       const next = await ask(url, { path: '/visit', headers: { Cookie: cookiesOf(response) } })
