@@ -2,7 +2,7 @@ import {
   defaultExceptions,
   HTTPException,
   type HTTPExceptionClass,
-  type InternalServerError,
+  InternalServerError,
   type MethodNotAllowed,
   type ServiceUnavailable,
   type TooManyRequests,
@@ -40,11 +40,13 @@ type ByClass = Map<unknown, ErrorHandler>
 
 /** The error handlers of one app or blueprint. */
 export class ErrorHandlers {
+  /** Whether these, and those of the scopes inside, come before any of the scopes around. */
+  comesFirst = false
   readonly #byCode = new Map<number, ByClass>()
   readonly #byClass: ByClass = new Map()
 
   get isEmpty(): boolean {
-    return this.#byCode.size === 0 && this.#byClass.size === 0
+    return !this.comesFirst && this.#byCode.size === 0 && this.#byClass.size === 0
   }
 
   /** Adds `handler`, in the place of an earlier one for `key`. `taught` has the codes that the app has added. */
@@ -63,8 +65,21 @@ export class ErrorHandlers {
     if (typeof key === 'number') handlers.set(HTTPException.prototype, handler)
   }
 
-  /** The handler for `error` among `scopes`, innermost first: any for its code comes before any for its class. */
+  /** The handler for `error` among `scopes`, which are innermost first. */
   static find(scopes: readonly ErrorHandlers[], error: Error): ErrorHandler | undefined {
+    const end = scopes.findIndex((scope) => scope.comesFirst) + 1
+    if (end === 0) return ErrorHandlers.#findAmong(scopes, error)
+    const inner = scopes.slice(0, end)
+    const handler = ErrorHandlers.#findAmong(inner, error)
+    if (handler) return handler
+    // Left unhandled, the error comes back to the inner scopes as a 500.
+    if (!(error instanceof HTTPException) && ErrorHandlers.#findAmong(inner, new InternalServerError()))
+      return undefined
+    return ErrorHandlers.find(scopes.slice(end), error)
+  }
+
+  /** Any handler for the error's code comes before any for its class. */
+  static #findAmong(scopes: readonly ErrorHandlers[], error: Error): ErrorHandler | undefined {
     const code = error instanceof HTTPException ? error.code : undefined
     if (code !== undefined) {
       for (const scope of scopes) {

@@ -1,5 +1,6 @@
 import {
   type Ampoule,
+  type AnyBlueprint,
   currentApp,
   type ErrorClass,
   type ErrorHandler,
@@ -18,18 +19,25 @@ interface Fields {
 
 /** Answers errors with JSON. It does nothing until `register` names them. */
 export class JsonExceptionHandler {
-  #app: Ampoule | undefined
+  #target: Ampoule | AnyBlueprint | undefined
   readonly #handlers = new Map<number | ErrorClass, ErrorHandler>()
 
-  constructor(app?: Ampoule) {
-    if (app) this.initApp(app)
+  constructor(target?: Ampoule | AnyBlueprint) {
+    if (target) this.initApp(target)
   }
 
-  /** Gives `app` the handlers that have been registered, and those that are until the next `initApp`. */
-  initApp(app: Ampoule): void {
-    for (const [key, handler] of this.#handlers) app.errorHandler(key, handler)
-    this.#app = app
-    app.extensions.jsonExceptionHandler = this
+  /** Gives an app or a blueprint the handlers that have been registered, and those that are until the next `initApp`. */
+  initApp(target: Ampoule | AnyBlueprint): void {
+    for (const [key, handler] of this.#handlers) target.errorHandler(key, handler)
+    this.#target = target
+    if ('claimErrors' in target) {
+      target.claimErrors()
+      target.recordOnce(({ app }) => {
+        app.extensions.jsonExceptionHandler ??= this
+      })
+    } else {
+      target.extensions.jsonExceptionHandler = this
+    }
   }
 
   /** Answers errors with a status code, or of a class and its subclasses: by default with `defaultHandler`. */
@@ -39,7 +47,7 @@ export class JsonExceptionHandler {
   ): void {
     const chosen = (handler as ErrorHandler | undefined) ?? ((error: Error) => this.defaultHandler(error))
     // Only the latest app: when a factory runs again, an earlier one may be serving already.
-    this.#app?.errorHandler(codeOrClass, chosen)
+    this.#target?.errorHandler(codeOrClass, chosen)
     this.#handlers.set(codeOrClass, chosen)
   }
 

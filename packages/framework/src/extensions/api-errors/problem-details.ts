@@ -1,19 +1,37 @@
-import { type Ampoule, HTTPException, hasRequestContext, type Response } from '../../index.js'
+import {
+  type Ampoule,
+  type AnyBlueprint,
+  HTTPException,
+  hasRequestContext,
+  type Response,
+  request,
+} from '../../index.js'
 import { errorResponse } from './error-response.js'
 
 /** Makes every error RFC 9457 JSON, whatever the client accepts. An exception's `getProblem` gives the members. */
 export class ProblemDetails {
-  constructor(app?: Ampoule) {
-    if (app) this.initApp(app)
+  constructor(target?: Ampoule | AnyBlueprint) {
+    if (target) this.initApp(target)
   }
 
-  /** Handlers for a code or a narrower class still come first. */
-  initApp(app: Ampoule): void {
-    app.errorHandler(HTTPException, toProblem)
-    // An exception that is returned, and not thrown, meets no handler.
+  /** Covers an app, or one blueprint. Its own handlers for a code or a narrower class still come first. */
+  initApp(target: Ampoule | AnyBlueprint): void {
+    target.errorHandler(HTTPException, toProblem)
+    if ('claimErrors' in target) {
+      target.claimErrors()
+      target.record(({ app, name }) => this.#coverReturned(app, () => request.blueprints.includes(name)))
+    } else {
+      this.#coverReturned(target, () => true)
+    }
+  }
+
+  /** An exception that is returned, and not thrown, meets no handler. */
+  #coverReturned(app: Ampoule, isCovered: () => boolean): void {
     const makeResponse = app.makeResponse.bind(app)
     app.makeResponse = (value) =>
-      makeResponse(value instanceof HTTPException && hasRequestContext() ? toProblem(value) : value)
+      makeResponse(
+        value instanceof HTTPException && hasRequestContext() && isCovered() ? toProblem(value) : value,
+      )
     app.extensions.problemDetails = this
   }
 }
