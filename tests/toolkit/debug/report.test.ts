@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process'
 import { rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { MultiDict } from '@ampoule/toolkit'
+import { BadRequestKeyError, MultiDict } from '@ampoule/toolkit'
 import { describe, expect, test } from 'vitest'
+import { reportErrors } from '../../../packages/toolkit/src/debug/report.js'
 import { AS_BROWSER, debugClient, throwing, tracebackOf } from '../../support/debugger.js'
 import { fileTree } from '../../support/file-tree.js'
 
@@ -13,6 +14,12 @@ const errorAt = (...calls) =>
   Object.assign(new Error('boom'), { stack: ['Error: boom', ...calls].join('\n    at ') })
 const pageOf = async (error) => (await debugClient(throwing(error)).get('/', { headers: AS_BROWSER })).text
 const headings = (text) => text.split('\nGET /')[0].match(/^\S.*/gm)
+
+test("the key of a BadRequestKeyError is shown, and another error's is masked", () => {
+  const shown = (error) => JSON.stringify(reportErrors(error, []))
+  expect(shown(new BadRequestKeyError('title'))).toContain('["key","title"]')
+  expect(shown(Object.assign(new Error('boom'), { key: 'title' }))).toContain('["key","********"]')
+})
 
 describe('TypeScript lines', () => {
   const SOURCE = `interface Order {

@@ -31,11 +31,12 @@ import type { TemplateEnvironment } from '../templating/environment.js'
 import { AppClient } from '../testing/client.js'
 import type { AnyBlueprint } from './blueprint.js'
 import { mountBlueprint, type RegistrationOptions } from './blueprint-setup.js'
-import { fetchFrom, runInTestRequest, shutDown, startUp } from './entry-points.js'
+import { fetchFrom, refuseLoop, runInTestRequest, shutDown, startUp } from './entry-points.js'
 import { handleRequest } from './handling/lifecycle.js'
 import { preprocess } from './handling/run-hooks.js'
 import { toResponse } from './handling/to-response.js'
 import type { TeardownHook } from './hooks.js'
+import { checkAppOptions } from './option-slips.js'
 import type { Declaration } from './routes/declaration.js'
 import type { Route } from './routes/route.js'
 import { RouteTable } from './routes/route-table.js'
@@ -103,8 +104,7 @@ export class Ampoule extends Scaffold {
   responseClass: typeof Response = (this.constructor as typeof Ampoule).responseClass
   json: JSONProvider = new JSONProvider(this)
   sessionInterface: SessionStore = new SecureCookieSessionInterface()
-  /** The app as a gateway function. Wrap it in middleware: `app.wsgiApp = middleware(app.wsgiApp)`. */
-  wsgiApp: WsgiApp = (environ, startResponse) => {
+  #wsgiApp: WsgiApp = (environ, startResponse) => {
     if (!this.#hasServed) this.#endSetUp()
     return handleRequest(this, environ, startResponse)
   }
@@ -124,6 +124,7 @@ export class Ampoule extends Scaffold {
   /** `root` is `import.meta.url`: `templates/` and `static/` are beside that file. */
   constructor(root: string | URL, options: AmpouleOptions = {}) {
     super(resolveRoot(root), options)
+    checkAppOptions(options)
     this.name = options.name ?? basename(String(root)).replace(/(?:\.[cm]?[jt]sx?)?(?:\?.*)?$/, '')
     this.instancePath = options.instancePath ?? findInstancePath(this.rootPath)
     if (!isAbsolute(this.instancePath))
@@ -139,6 +140,16 @@ export class Ampoule extends Scaffold {
     this.routeTable.add(new StaticDeclaration(this, this.staticUrlPath, options.staticHost), {
       mount: this.routeTable.root,
     })
+  }
+
+  /** The app as a gateway function. Wrap it in middleware: `app.wsgiApp = middleware(app.wsgiApp)`. */
+  get wsgiApp(): WsgiApp {
+    return this.#wsgiApp
+  }
+
+  set wsgiApp(wsgiApp: WsgiApp) {
+    refuseLoop(this, wsgiApp)
+    this.#wsgiApp = wsgiApp
   }
 
   /** The config's `DEBUG`. */
@@ -374,6 +385,12 @@ export class Ampoule extends Scaffold {
     this.routeTable.seal()
     if (this.routeTable.hasSubdomains && !this.config.SERVER_NAME) {
       this.hint('Routes with a subdomain match nothing until SERVER_NAME is set in the config.')
+    }
+    if (!this.debug) return
+    for (const { rule } of this.routes) {
+      const meant = rule.replace(/\/:([A-Za-z_]\w*)/g, '/<$1>')
+      if (meant !== rule)
+        this.hint(`The rule '${rule}' matches its colon literally. For a variable, write '${meant}'.`)
     }
   }
 }

@@ -18,6 +18,7 @@ import type {
   UrlDefaultsHook,
   UrlValuePreprocessor,
 } from './hooks.js'
+import { checkBlueprintOptions } from './option-slips.js'
 import type { Declaration } from './routes/declaration.js'
 import { type FolderOptions, Scaffold } from './scaffold.js'
 import { type TemplateFunctionArguments, templateFunctionOf } from './template-functions.js'
@@ -90,6 +91,12 @@ export class Blueprint<
     if (child === (this as AnyBlueprint))
       throw new Error(`The blueprint '${this.name}' can't be registered on itself.`)
     this.children.push([child, options])
+  }
+
+  /** Puts this blueprint's error handlers before all of the app's. One for 500 then takes every unexpected error. */
+  claimErrors(): void {
+    this.checkSetUp('claimErrors')
+    this.hooks.errorHandlers.comesFirst = true
   }
 
   /** Calls `step` each time that the blueprint is registered. */
@@ -203,6 +210,7 @@ function rootOf(name: string, options: BlueprintOptions): string | undefined {
       `A blueprint takes a name and options: new Blueprint('${name}', { root: import.meta.url }).`,
     )
   }
+  checkBlueprintOptions(options)
   if (options.root !== undefined) return resolveRoot(options.root)
   if ([options.staticFolder, options.templateFolder].some((folder) => folder && !isAbsolute(folder))) {
     throw new Error(

@@ -9,6 +9,7 @@ import {
   type FetchResponse,
   type RequestInput,
   toFetchHandler,
+  type WsgiApp,
 } from '@ampoule/toolkit'
 import { report } from '../context/report.js'
 import { checkWork, runAll, runInContext } from '../context/teardown.js'
@@ -18,6 +19,17 @@ import { propagates } from './handling/error-policy.js'
 import { createRequestContext, routeRequest } from './handling/request-context.js'
 
 type Lifespan = Partial<Exclude<Application, (...args: never[]) => unknown>>
+
+/** The key under which the toolkit's middleware lists the applications inside it. */
+const INNER_APPS = Symbol.for('ampoule.innerApps')
+
+/** Throws if `wsgiApp` is a middleware around `app` itself, and so would call itself for ever as its `wsgiApp`. */
+export function refuseLoop(app: Ampoule, wsgiApp: WsgiApp): void {
+  if (!(wsgiApp as { [INNER_APPS]?: unknown[] } | undefined)?.[INNER_APPS]?.includes(app)) return
+  throw new TypeError(
+    'This middleware wraps the app itself, so as app.wsgiApp it would call itself for ever. Wrap app.wsgiApp: app.wsgiApp = middleware(app.wsgiApp).',
+  )
+}
 
 /** What `app.fetch` does. Where errors propagate it rejects with them, as the test client does. */
 export async function fetchFrom(app: Ampoule, ...request: Parameters<FetchFunction>): Promise<FetchResponse> {

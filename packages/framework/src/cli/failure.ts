@@ -1,5 +1,6 @@
 import { inspect } from 'node:util'
 import { ConfigError } from '../config/errors.js'
+import { describeCompileError } from './compile-error.js'
 
 /** A mistake in how the command was used. Its message says all, so it is shown without a stack. */
 export class UsageError extends Error {}
@@ -8,7 +9,9 @@ export class UsageError extends Error {}
 export function reportFailure(error: unknown): void {
   // Node tells where an ES module's syntax error is only when it prints the error itself.
   if (isUnplacedSyntaxError(error)) throw error
-  console.error(error instanceof UsageError ? `error: ${error.message}` : inspect(error))
+  console.error(
+    error instanceof UsageError ? `error: ${error.message}` : (describeCompileError(error) ?? inspect(error)),
+  )
 }
 
 /** Runs `read`, and makes a usage error of a file that can't be loaded. */

@@ -100,13 +100,23 @@ export class Config {
   fromFile(path: string | URL, options: ConfigFileOptions | ConfigLoader = {}): boolean {
     const { load, silent } = typeof options === 'function' ? { load: options, silent: false } : options
     const file = this.#find(path, silent)
-    return file !== undefined && this.#load(entriesOf(readDataFile(file, load)), file)
+    if (file === undefined) return false
+    const entries = entriesOf(readDataFile(file, load))
+    refuseAllIgnored(
+      file,
+      entries.map(([key]) => key),
+    )
+    return this.#load(entries, file)
   }
 
   /** Runs an ES or CommonJS module and loads its upper-case exports, and those of its default export. */
   fromModule(path: string | URL, options: Pick<ConfigFileOptions, 'silent'> = {}): boolean {
     const file = this.#find(path, options.silent)
-    return file !== undefined && this.#load(propertiesOf(readModule(file)), file)
+    if (file === undefined) return false
+    const exports = readModule(file)
+    const entries = propertiesOf(exports)
+    if (entries.length === 0) refuseAllIgnored(file, exportedNames(exports))
+    return this.#load(entries, file)
   }
 
   /** Loads the JSON file, TOML file or module that an environment variable names. `silent` lets it be unset. */
@@ -169,6 +179,21 @@ export class Config {
     if (silent) return undefined
     throw brokenFile(file, cause ? 'there is no such file.' : 'it is a folder.', undefined, cause)
   }
+}
+
+/** A file may have lower-case keys of its own, but one with no others was meant to set something. */
+function refuseAllIgnored(file: string, keys: string[]): void {
+  const [first] = keys
+  if (first === undefined || keys.some(isConfigKey)) return
+  throw brokenFile(
+    file,
+    `only upper-case keys, such as SECRET_KEY, are loaded, and it has none. Its first is "${first}".`,
+  )
+}
+
+function exportedNames(exports: object): string[] {
+  const names = [...Object.keys(exports), ...Object.keys(Object(Reflect.get(exports, 'default')))]
+  return names.filter((name) => name !== 'default' && name !== '__esModule')
 }
 
 function entriesOf(values: object): (readonly [string, unknown])[] {

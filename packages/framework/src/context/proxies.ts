@@ -12,6 +12,11 @@ export function unwrap<T>(proxy: T): T {
   return (proxy as { [TARGET]?: T } | null | undefined)?.[TARGET] ?? proxy
 }
 
+function refuseKeyAsProperty(session: Session, key: string | symbol): void {
+  if (typeof key === 'symbol' || key === 'then' || !session.has(key)) return
+  throw new TypeError(`A session keeps its data by key, and not as properties. Use session.get('${key}').`)
+}
+
 function contextProxy<T extends object>(name: string, resolve: () => T, isBound: () => boolean): T {
   // Node shows a proxy by its own target, without going through the traps.
   const shown = {
@@ -24,6 +29,7 @@ function contextProxy<T extends object>(name: string, resolve: () => T, isBound:
       if ((typeof key === 'symbol' || key === 'then') && !isBound()) return undefined
       const target = resolve()
       const value = target[key as keyof T]
+      if (value === undefined && target instanceof Session) refuseKeyAsProperty(target, key)
       // A method needs the real object, for its private fields. A stored function or class keeps its identity.
       const isMethod = typeof value === 'function' && key !== 'constructor' && !Object.hasOwn(target, key)
       return isMethod ? value.bind(target) : value

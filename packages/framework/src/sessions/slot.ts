@@ -14,6 +14,8 @@ import { Session, type SessionInit } from './session.js'
 const HEADERS_SENT =
   "The session cannot be changed, because the response's headers have been sent. Change it before the view returns, not in a streamed body or a teardown hook."
 
+const KEY_NOT_LOADED = `${NO_SECRET_KEY} AMPOULE_SECRET_KEY is in the environment: call app.config.fromPrefixedEnv() to load it.`
+
 /** Whether the store may be async, and so must be opened before the hooks run. */
 export function needsPreload(store: SessionStore): boolean {
   return store.openSession !== SecureCookieSessionInterface.prototype.openSession
@@ -29,6 +31,7 @@ export class SessionSlot {
   #refusal: string | undefined
   #used = false
   #isStandIn = false
+  #isKeyless = false
 
   constructor(app: Ampoule, request: Request) {
     this.#app = app
@@ -64,7 +67,7 @@ export class SessionSlot {
 
   /** Saves a session that was used. After a failure, later calls only add `Vary`. */
   save(response: Response): MaybePromise<void> {
-    if (!this.#used || this.#refusal === NO_SECRET_KEY) return
+    if (!this.#used || this.#isKeyless) return
     response.vary.add('Cookie')
     const session = this.#session
     if (!session || this.#isStandIn || this.#failure) return
@@ -91,8 +94,10 @@ export class SessionSlot {
 
   #adopt(opened: Session | SessionInit | null | undefined): void {
     if (this.#session) return
-    if (opened === undefined || opened === null) this.#refusal = NO_SECRET_KEY
-    else if (typeof opened !== 'object') {
+    if (opened === undefined || opened === null) {
+      this.#isKeyless = true
+      this.#refusal = process.env.AMPOULE_SECRET_KEY ? KEY_NOT_LOADED : NO_SECRET_KEY
+    } else if (typeof opened !== 'object') {
       throw new TypeError(`openSession must return a Session, not a ${typeof opened}.`)
     }
     this.#session = opened instanceof Session ? opened : new Session(opened)

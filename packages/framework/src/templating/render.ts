@@ -1,6 +1,7 @@
 import type { Markup } from '@ampoule/toolkit'
 import type { Ampoule } from '../app/ampoule.js'
-import { requireAppContext } from '../context/storage.js'
+import { session, unwrap } from '../context/proxies.js'
+import { hasRequestContext, requireAppContext } from '../context/storage.js'
 import { TemplateError } from './errors.js'
 import { refusePromise } from './runtime/values.js'
 import type { Template } from './template.js'
@@ -32,7 +33,9 @@ export function getTemplateAttribute<T = (...args: unknown[]) => Markup | string
 
 function render(app: Ampoule, template: Template, given: object): string {
   refusePromise(given)
-  const context = app.updateTemplateContext(given as Record<string, unknown>)
+  let context = app.updateTemplateContext(given as Record<string, unknown>)
+  // A template reads a session's keys as properties, which the proxy refuses.
+  if (context.session === session && hasRequestContext()) context = { ...context, session: unwrap(session) }
   const { beforeRenderTemplate, templateRendered } = app.signals
   // A receiver may add to the context, which mustn't change the caller's object.
   const event = { template, context: beforeRenderTemplate.hasReceivers ? { ...context } : context }

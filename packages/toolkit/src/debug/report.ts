@@ -1,6 +1,7 @@
 import { isAbsolute, join, relative, sep } from 'node:path'
 import { inspect, types } from 'node:util'
 import { CODE_FOLDER } from '../code-folder.js'
+import { BadRequestKeyError } from '../exceptions/index.js'
 import { clip, type Fields, looksSecret, maskFields } from './masking.js'
 import { excerptOf, type Origin, Sources } from './sources.js'
 import { type Call, parseStack, toPath } from './stack.js'
@@ -112,7 +113,8 @@ function propertiesOf(error: object): Fields {
     const isPlain = value !== undefined && value !== Object(value)
     return isPlain && !SHOWN_ELSEWHERE.has(name) ? [[name, textOf(value)]] : []
   })
-  return maskFields(fields, (name) => name !== 'code' && looksSecret(name))
+  const harmless = error instanceof BadRequestKeyError ? ['code', 'key'] : ['code']
+  return maskFields(fields, (name) => !harmless.includes(name) && looksSecret(name))
 }
 
 function templateFrames(location: unknown): Frame[] {

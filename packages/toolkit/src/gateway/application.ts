@@ -8,9 +8,10 @@ export function isApplication(value: unknown): value is Application {
 
 /** The gateway function of `application`. An object's `wsgiApp` is read at each call, so it can be wrapped later. */
 export function toWsgiApp(application: Application): WsgiApp {
-  if (!isApplication(application)) {
+  const isExpress = typeof application === 'function' && 'handle' in application && 'use' in application
+  if (isExpress || !isApplication(application)) {
     throw new TypeError(
-      `Expected an application: a function of (environ, startResponse), or an object with one as its wsgiApp. Got ${describe(application)}.`,
+      `Expected an application: a function of (environ, startResponse), or an object with one as its wsgiApp. Got ${isExpress ? 'an Express or Connect app' : describe(application)}. Wrap an Express app in fromNodeListener(app), and a Hono app in fromFetchHandler(app).`,
     )
   }
   if (typeof application === 'function') return application

@@ -8,7 +8,7 @@ import { hostName, isValidHost } from '../http/host.js'
 import { MadeApps } from './made-apps.js'
 import { checkOptionNames, wholeNumber } from './options.js'
 import { PrefixTable } from './prefixes.js'
-import { type Lifecycle, runAll } from './wrap.js'
+import { type Lifecycle, noteInnerApps, runAll } from './wrap.js'
 
 /** How `dispatcher` makes apps on demand. */
 export interface DispatcherOptions {
@@ -48,7 +48,8 @@ export function dispatcher(
     const app = host === undefined ? undefined : (namedApp(hosts, host) ?? made?.appFor(host, environ))
     return andThen(app, (found) => (found ?? byPath)(environ, startResponse))
   }
-  return Object.assign(hosts.size > 0 || made ? byHost : byPath, lifecycleOf([...apps], made))
+  const dispatch = noteInnerApps(hosts.size > 0 || made ? byHost : byPath, [...apps])
+  return Object.assign(dispatch, lifecycleOf([...apps], made))
 }
 
 function readMounts(mounts: Readonly<Record<string, Application>>): {

@@ -86,7 +86,11 @@ export function isTruthy(value: unknown): boolean {
 
 /** `value`, which must be defined. `spelling` is how the template wrote it. */
 export function required<T>(value: T | undefined, spelling: string): T {
-  return value === undefined ? fail(`${spelling} is undefined`) : value
+  if (value !== undefined) return value
+  const advice = spelling.endsWith('csrf_token')
+    ? ". Forms need no token: remove it, and wrap app.wsgiApp in csrfProtect from 'ampoule/toolkit'"
+    : ''
+  return fail(`${spelling} is undefined${advice}`)
 }
 
 /** What kind of thing `value` is, for error messages. */
