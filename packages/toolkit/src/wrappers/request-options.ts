@@ -12,6 +12,8 @@ export interface RequestOptions {
   trustedHosts?: readonly string[] | null | undefined
   /** Where uploads wait until the exchange is over. By default, the system's temporary folder. */
   spoolFolder?: string | null | undefined
+  /** Where a relative path given to an upload's `save` starts. By default, the working directory. */
+  rootPath?: string | undefined
   /** Takes the place of `JSON.parse`. What it throws becomes a 400. */
   parseJson?: ((text: string) => unknown) | undefined
 }

@@ -25,6 +25,7 @@ export function requestOptionsOf(app: Ampoule): RequestOptions {
     get spoolFolder() {
       return app.config.SPOOL_FOLDER
     },
+    rootPath: app.rootPath,
     parseJson: (text) => app.json.loads(text),
   }
 }

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { fileURLToPath } from 'node:url'
@@ -31,6 +32,7 @@ export class FileStorage {
   readonly size: number
   readonly #content: FileContent
   readonly #headers: EnvironHeaders
+  #rootPath = ''
 
   constructor(content: string | Uint8Array | FileContent, options: FileStorageOptions = {}) {
     const isBytes = typeof content === 'string' || content instanceof Uint8Array
@@ -77,9 +79,18 @@ export class FileStorage {
     return this.#content.stream()
   }
 
-  /** Writes the file to a path, in place of any file there, or to a stream, which is then ended. */
+  /** @internal Makes relative paths start at `rootPath`. */
+  saveUnder(rootPath: string): void {
+    this.#rootPath = rootPath
+  }
+
+  /**
+   * Writes the file to a path, in place of any file there, or to a stream, which is then ended.
+   * A relative path starts at the app's root or, with the toolkit alone, at the working directory.
+   */
   async save(destination: string | URL | NodeJS.WritableStream): Promise<void> {
-    if (typeof destination === 'string') await saveContent(this.#content, destination)
+    if (typeof destination === 'string')
+      await saveContent(this.#content, resolve(this.#rootPath, destination))
     else if (destination instanceof URL) await saveContent(this.#content, fileURLToPath(destination))
     else await pipeline(this.stream(), destination)
   }

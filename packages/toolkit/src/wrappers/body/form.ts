@@ -1,3 +1,4 @@
+import { BadRequestKeyError } from '../../exceptions/index.js'
 import type { Environ } from '../../gateway/protocol.js'
 import { parseOptionsHeader } from '../../http/options-header.js'
 import { MultiDict } from '../multi-dict.js'
@@ -20,6 +21,24 @@ export interface Form {
 const URLENCODED = 'application/x-www-form-urlencoded'
 const MULTIPART = 'multipart/form-data'
 
+/** The files of a urlencoded form, in which a browser sends only a file's name, as a plain field. */
+class NoFiles extends MultiDict<FileStorage> {
+  readonly #fields: MultiDict
+
+  constructor(fields: MultiDict) {
+    super()
+    this.#fields = fields
+  }
+
+  override require(key: string): FileStorage {
+    if (this.has(key) || !this.#fields.has(key)) return super.require(key)
+    const error = new BadRequestKeyError(key)
+    error.message += ` It came as text, not as a file: give the form enctype="${MULTIPART}".`
+    error.description = error.message
+    throw error
+  }
+}
+
 /** The form of this exchange, if it has been read. */
 export function loadedForm(environ: Environ): Form | undefined {
   return BodyCache.find(environ)?.loadedForm
@@ -39,7 +58,7 @@ export async function readForm(environ: Environ, options: RequestOptions): Promi
   cache.form ??=
     mimetype === MULTIPART
       ? readMultipart(environ, parameters, options)
-      : cache.read(options, (bytes) => parseFields(bytes, parameters.charset, options))
+      : cache.read(options).then((bytes) => parseFields(bytes, parameters.charset, options))
   const form = await cache.form.catch((error: unknown) => {
     // A reader with higher limits may yet succeed.
     if (cache.isReplayable) cache.form = undefined
@@ -50,6 +69,9 @@ export async function readForm(environ: Environ, options: RequestOptions): Promi
   checkContentLength(cache.length, options)
   checkMemoryLength(form.memoryLength, options)
   checkFormParts(form.parts, options)
+  // Set here and not on parsing, since a middleware that knows no root may have read the form first.
+  if (form.files.size > 0 && options.rootPath !== undefined)
+    for (const file of form.files.values()) file.saveUnder(options.rootPath)
   cache.loadedForm = form
   return form
 }
@@ -57,7 +79,12 @@ export async function readForm(environ: Environ, options: RequestOptions): Promi
 function parseFields(bytes: Buffer, charset: string | undefined, options: RequestOptions): Form {
   try {
     const fields = parseUrlencodedBody(bytes, charset, options)
-    return { fields, files: new MultiDict(), parts: [...fields.values()].length, memoryLength: bytes.length }
+    return {
+      fields,
+      files: new NoFiles(fields),
+      parts: [...fields.values()].length,
+      memoryLength: bytes.length,
+    }
   } catch (error) {
     throw asClientError(error, 'The form')
   }

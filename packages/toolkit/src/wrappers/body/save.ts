@@ -1,4 +1,4 @@
-import { createWriteStream, promises as fs } from 'node:fs'
+import { createWriteStream, existsSync, promises as fs } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import type { FileContent } from './file-content.js'
@@ -8,11 +8,18 @@ export async function saveContent(content: FileContent, path: string): Promise<v
   try {
     return await content.create(path)
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error
+    const { code } = error as NodeJS.ErrnoException
+    if (code === 'ENOENT' && !existsSync(dirname(path))) throw missingFolder(path, error)
+    if (code !== 'EEXIST') throw error
   }
   const existing = await fs.stat(path).catch(() => undefined)
   if (existing?.isFile()) await replaceFile(content, await fs.realpath(path), existing.mode)
   else await pipeline(content.stream(), createWriteStream(path))
+}
+
+function missingFolder(path: string, cause: unknown): Error {
+  const message = `The upload can't be saved, because the folder ${JSON.stringify(dirname(path))} does not exist. Create it first, with mkdirSync(folder, { recursive: true }).`
+  return Object.assign(new Error(message, { cause }), { code: 'ENOENT', path })
 }
 
 /** Renames rather than overwrites: the old file may be a link to another upload, and readers never see half a file. */
