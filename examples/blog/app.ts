@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
+import { existsSync, linkSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Ampoule, type AmpouleOptions, makeResponse, renderTemplate } from 'ampoule'
 import { csrfProtect } from 'ampoule/toolkit'
@@ -34,6 +34,19 @@ export function createApp(options: AmpouleOptions = {}): Ampoule {
 /** Made on the first run and then kept, so that a restart logs nobody out. */
 function loadSecretKey(app: Ampoule): string {
   const file = join(app.instancePath, 'secret-key')
-  if (!existsSync(file)) writeFileSync(file, randomBytes(32).toString('hex'), { mode: 0o600 })
+  if (!existsSync(file)) createOnce(file, randomBytes(32).toString('hex'))
   return app.openInstanceResource('secret-key', 'utf8')
+}
+
+/** Workers start together. A link appears whole and never replaces a file, so all of them read the first one's. */
+function createOnce(file: string, text: string): void {
+  const draft = `${file}.${crypto.randomUUID()}`
+  writeFileSync(draft, text, { mode: 0o600 })
+  try {
+    linkSync(draft, file)
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error
+  } finally {
+    rmSync(draft)
+  }
 }
