@@ -1,7 +1,7 @@
 import type { ChunkSource } from './body.js'
 import { BodyReader } from './body-reader.js'
 import { describe, isChunk } from './chunks.js'
-import { andThen, isThenable, type MaybePromise } from './maybe-promise.js'
+import { andThen, type MaybePromise } from './maybe-promise.js'
 import type { Body, Chunk, Environ, HeaderList, WsgiApp } from './protocol.js'
 import { WholeBody } from './whole-body.js'
 
@@ -24,9 +24,29 @@ export class Reply implements ChunkSource {
 
   /** Runs `app` until its status and headers are final. Whatever comes of it, call `close` afterwards. */
   start(app: WsgiApp, environ: Environ): MaybePromise<void> {
-    const body = app(environ, (status, headers) => this.#setHead(status, headers))
-    if (!isThenable(body)) return this.#open(body, environ)
-    return Promise.resolve(body).then((resolved) => this.#open(resolved, environ))
+    return andThen(this.call(app, environ), (body) => this.open(body, environ))
+  }
+
+  /** The first half of `start`, for a caller that would rather not wait on one more promise. */
+  call(app: WsgiApp, environ: Environ): MaybePromise<Body> {
+    return app(environ, (status, headers) => this.#setHead(status, headers))
+  }
+
+  /** The second half of `start`: takes what the app returned, and pulls its first chunk. */
+  open(body: Body, environ: Environ): MaybePromise<void> {
+    if (isChunk(body)) {
+      this.whole = body
+      return this.#commit(body)
+    }
+    this.#reader = new BodyReader(body)
+    if (this.#closed) return andThen(this.#reader.close(), () => {})
+    if (body instanceof WholeBody) {
+      this.whole = body.chunk
+      return this.#commit(body.chunk)
+    }
+    // A body that will not be sent is not started, unless it has yet to give the status.
+    if (this.status !== 0 && !carriesBody(environ.method, this.status)) return this.#commit(undefined)
+    return andThen(this.#reader.read(), (first) => this.#commit(first))
   }
 
   /** Whether there is anything to close. */
@@ -58,22 +78,6 @@ export class Reply implements ChunkSource {
     }
     this.status = status
     this.headers = headers
-  }
-
-  #open(body: Body, environ: Environ): MaybePromise<void> {
-    if (isChunk(body)) {
-      this.whole = body
-      return this.#commit(body)
-    }
-    this.#reader = new BodyReader(body)
-    if (this.#closed) return andThen(this.#reader.close(), () => {})
-    if (body instanceof WholeBody) {
-      this.whole = body.chunk
-      return this.#commit(body.chunk)
-    }
-    // A body that will not be sent is not started, unless it has yet to give the status.
-    if (this.status !== 0 && !carriesBody(environ.method, this.status)) return this.#commit(undefined)
-    return andThen(this.#reader.read(), (first) => this.#commit(first))
   }
 
   #commit(first: Chunk | undefined): void {

@@ -53,7 +53,9 @@ export function sameName(a: string, b: string): boolean {
 
 /** An ordered list of headers. Names may repeat, and are compared without regard to case. */
 export class Headers implements Iterable<[string, string]> {
-  #list: HeaderList = []
+  #lines: HeaderList | undefined
+  /** A request's headers stay where they are until more than a look-up is asked of them. */
+  #received: EnvironHeaders | undefined
 
   constructor(init?: HeadersInit) {
     if (init !== undefined) this.extend(init)
@@ -61,12 +63,9 @@ export class Headers implements Iterable<[string, string]> {
 
   /** @internal The headers of a request. */
   static fromEnviron(headers: EnvironHeaders): Headers {
-    const list: HeaderList = []
-    for (const name of Object.keys(headers)) {
-      const value = headers[name]
-      if (value !== undefined) list.push([name, value])
-    }
-    return Headers.fromTrusted(list)
+    const own = new Headers()
+    own.#received = headers
+    return own
   }
 
   /** @internal Takes over `list`, which has been checked already. */
@@ -80,6 +79,10 @@ export class Headers implements Iterable<[string, string]> {
   get(name: string): string | undefined
   get<T>(name: string, fallback: T): string | T
   get(name: string, fallback?: unknown): unknown {
+    if (this.#lines === undefined && this.#received !== undefined) {
+      const value = this.#received[name.toLowerCase()]
+      return typeof value === 'string' ? value : fallback
+    }
     for (const pair of this.#list) if (sameName(pair[0], name)) return pair[1]
     return fallback
   }
@@ -169,6 +172,17 @@ export class Headers implements Iterable<[string, string]> {
 
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
     return this.toList()
+  }
+
+  get #list(): HeaderList {
+    this.#lines ??= Object.entries(this.#received ?? {}).filter(
+      (pair): pair is [string, string] => pair[1] !== undefined,
+    )
+    return this.#lines
+  }
+
+  set #list(list: HeaderList) {
+    this.#lines = list
   }
 }
 

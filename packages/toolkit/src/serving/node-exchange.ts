@@ -2,7 +2,8 @@ import type { EventEmitter } from 'node:events'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { byteLength, toBuffer } from '../gateway/chunks.js'
-import type { Chunk, HeaderList } from '../gateway/protocol.js'
+import { isThenable, type MaybePromise } from '../gateway/maybe-promise.js'
+import type { Body, Chunk, HeaderList } from '../gateway/protocol.js'
 import { carriesBody } from '../gateway/reply.js'
 import { Exchange } from './exchange.js'
 import { cut, cutAfter, linger } from './node-ending.js'
@@ -41,21 +42,20 @@ export class NodeExchange extends Exchange {
   /** Runs the app and sends what it answers. It never throws, and is synchronous if the app is. */
   run(): void {
     this.#owner.opened()
+    let body: MaybePromise<Body>
     try {
-      const starting = this.reply.start(refusalOf(this.environ, this.#owner) ?? this.#owner.app, this.environ)
-      if (starting !== undefined) {
-        this.watchClient()
-        starting.then(
-          () => this.#respond(),
-          (error) => this.#fail(error),
-        )
-        return
-      }
+      body = this.reply.call(refusalOf(this.environ, this.#owner) ?? this.#owner.app, this.environ)
     } catch (error) {
       this.#fail(error)
       return
     }
-    this.#respond()
+    if (!isThenable(body)) this.#open(body)
+    else {
+      Promise.resolve(body).then(
+        (resolved) => this.#open(resolved),
+        (error) => this.#fail(error),
+      )
+    }
   }
 
   /** Answers a 101. Only a connection that offered an upgrade can. */
@@ -80,6 +80,27 @@ export class NodeExchange extends Exchange {
       const socket: EventEmitter = this.#request.socket.setMaxListeners(0).on('close', closed)
       this.onClose(() => socket.off('close', closed))
     }
+  }
+
+  #open(body: Body): void {
+    let opening: MaybePromise<void>
+    try {
+      if (this.#request.socket.destroyed || this.#request.aborted) this.leave()
+      opening = this.reply.open(body, this.environ)
+    } catch (error) {
+      this.#fail(error)
+      return
+    }
+    if (opening === undefined) {
+      this.#respond()
+      return
+    }
+    // The first chunk may be long in coming, and the body must be closed if the client leaves meanwhile.
+    this.watchClient()
+    opening.then(
+      () => this.#respond(),
+      (error) => this.#fail(error),
+    )
   }
 
   #respond(): void {

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Http2ServerRequest } from 'node:http2'
 import { ClientDisconnected, RequestTimeout } from '../exceptions/index.js'
+import { type InputListener, type PromptInput, PULL } from '../gateway/prompt-input.js'
 import type { NodeOwner } from './node-owner.js'
 
 type Step = IteratorResult<Uint8Array, undefined>
@@ -18,7 +19,7 @@ export function mayHaveBody(request: IncomingMessage): boolean {
 }
 
 /** A request's body. The stream's own iterator would destroy the socket when left early, and the response with it. */
-export class NodeInput implements AsyncIterableIterator<Uint8Array> {
+export class NodeInput implements AsyncIterableIterator<Uint8Array>, PromptInput {
   /** Set where the client waits for `100 Continue`, which is sent only if the app reads. */
   awaitingContinue: ServerResponse | undefined
   readonly #request: IncomingMessage
@@ -26,8 +27,9 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array> {
   /** Chunks that nobody has asked for yet. There is no queue until reading has started. */
   #queue: Buffer[] | undefined
   #queuedBytes = 0
-  #waiting: { resolve(step: Step): void; reject(error: Error): void } | undefined
+  #waiting: InputListener | undefined
   #timer: NodeJS.Timeout | undefined
+  #isClockDue = false
   /** How the body ended: well, or with this error. */
   #ending: true | Error | undefined
 
@@ -46,21 +48,25 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array> {
   }
 
   next(): Promise<Step> {
+    return new Promise((resolve, reject) => this[PULL]({ resolve, reject }))
+  }
+
+  [PULL](listener: InputListener): void {
     this.#queue ??= this.#start()
     const chunk = this.#queue.shift()
     if (chunk !== undefined) {
       this.#queuedBytes -= chunk.length
       if (this.#queue.length === 0) this.#request.resume()
-      return Promise.resolve({ done: false, value: chunk })
-    }
-    if (this.#ending === true) return Promise.resolve({ done: true, value: undefined })
-    if (this.#ending) return Promise.reject(this.#ending)
-    if (this.#waiting)
-      return Promise.reject(new Error('The request body is being read in two places at once.'))
-    return new Promise((resolve, reject) => {
-      this.#waiting = { resolve, reject }
+      // Not at once: a listener that pulls again would go one call deeper for each chunk in the queue.
+      queueMicrotask(() => listener.resolve({ done: false, value: chunk }))
+    } else if (this.#ending === true) listener.resolve({ done: true, value: undefined })
+    else if (this.#ending) listener.reject(this.#ending)
+    else if (this.#waiting)
+      listener.reject(new Error('The request body is being read in two places at once.'))
+    else {
+      this.#waiting = listener
       this.#startClock()
-    })
+    }
   }
 
   /** Throws away what is left, so that the connection can carry the next request. A read then fails, with `cause`. */
@@ -115,22 +121,23 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array> {
     if (this.#ending) return
     this.#ending = ending
     clearTimeout(this.#timer)
-    if (ending === true) this.#waiting?.resolve({ done: true, value: undefined })
-    else this.#waiting?.reject(ending)
+    const waiting = this.#waiting
     this.#waiting = undefined
+    if (ending === true) waiting?.resolve({ done: true, value: undefined })
+    else waiting?.reject(ending)
   }
 
   /** Only time spent waiting for the client counts: a slow reader of the body is not the client's fault. */
   #startClock(): void {
     const { bodyTimeoutMs } = this.#owner
     if (bodyTimeoutMs === 0 || this.#request.complete) return
-    if (this.#timer) {
-      this.#timer.refresh()
-      return
-    }
+    this.#timer?.refresh()
+    if (this.#timer || this.#isClockDue) return
+    this.#isClockDue = true
     // Most bodies come with their headers, and are in before they would need a timer.
     this.#owner.afterThisTurn(() => {
-      if (!this.#waiting || this.#timer) return
+      this.#isClockDue = false
+      if (!this.#waiting) return
       this.#timer = setTimeout(() => this.#waiting && this.#end(new RequestTimeout()), bodyTimeoutMs).unref()
     })
   }

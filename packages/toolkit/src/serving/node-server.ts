@@ -2,6 +2,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { createRequire } from 'node:module'
 import type { TlsOptions } from 'node:tls'
 import { limitSession, loadHttp2 } from './http2-limits.js'
+import { sweepIdleConnections } from './idle-sweep.js'
 import { NodeExchange } from './node-exchange.js'
 import { type ListenerOptions, LONGEST_DELAY_MS, milliseconds, type NodeOwner } from './node-owner.js'
 import { handleUpgrade } from './node-upgrade.js'
@@ -47,6 +48,9 @@ export function createNodeServer(owner: NodeOwner, options: ServerOptions): Serv
     maxHeadersCount: 0,
     requireHostHeader: true,
   })
+  if (!options.http2 && keepAliveTimeout > 0) {
+    sweepIdleConnections(server, tlsOf(options) ? 'secureConnection' : 'connection', keepAliveTimeout)
+  }
   server.on('request', (request, response) => new NodeExchange(owner, request, response).run())
   server.on('checkContinue', (request: IncomingMessage, response: ServerResponse) => {
     const exchange = new NodeExchange(owner, request, response)

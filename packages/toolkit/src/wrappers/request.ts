@@ -72,7 +72,7 @@ export class Request extends RequestHead {
 
   /** The whole body, exactly as it was sent. */
   bytes(): Promise<Buffer> {
-    return BodyCache.of(this.environ).read(this.options, (bytes) => bytes)
+    return BodyCache.of(this.environ).read(this.options)
   }
 
   /** The body as text, in the charset that it names or else UTF-8. Invalid bytes are a 400. */

@@ -1,4 +1,5 @@
 import { RequestEntityTooLarge } from '../../exceptions/index.js'
+import { type InputListener, type PromptInput, PULL } from '../../gateway/prompt-input.js'
 import type { Environ } from '../../gateway/protocol.js'
 import { asBuffer } from '../../http/text.js'
 import { limitOf, type RequestOptions } from '../request-options.js'
@@ -8,7 +9,7 @@ import { checkContentLength, checkMemoryLength, declaredLength, smallLength } fr
 const CACHE = Symbol('ampoule.bodyCache')
 const EMPTY: Buffer = Buffer.alloc(0)
 
-type Input = Environ['input'] & { [CACHE]?: BodyCache }
+type Input = Environ['input'] & Partial<PromptInput> & { [CACHE]?: BodyCache }
 
 /** The body from its first byte, even if a `Request` has read it. For code that passes a request on; no limit applies. */
 export function rawBody(environ: Environ): AsyncIterable<Uint8Array> {
@@ -16,7 +17,7 @@ export function rawBody(environ: Environ): AsyncIterable<Uint8Array> {
 }
 
 /** The only reader of an exchange's input. It holds what has arrived, so that many can read it, each with its own limits. */
-export class BodyCache {
+export class BodyCache implements InputListener {
   /** The form, from when it is first asked for. */
   form: Promise<Form> | undefined
   /** The form, once it has been read. */
@@ -63,8 +64,8 @@ export class BodyCache {
     return this.#dropped === 0
   }
 
-  /** Reads the whole body and gives it to `convert`. Callbacks keep this, the hot path, to few promises. */
-  read<T>(options: RequestOptions, convert: (bytes: Buffer) => T): Promise<T> {
+  /** Reads the whole body. Callbacks keep this, the hot path, to one promise. */
+  read(options: RequestOptions): Promise<Buffer> {
     return new Promise((resolve, reject) => {
       const step = (): void => {
         try {
@@ -73,7 +74,7 @@ export class BodyCache {
           if (this.#failure) throw this.#failure.error
           if (!this.isReplayable) throw alreadyStreamed()
           this.#wanted = Math.max(this.#wanted, limitOf(options, 'maxMemoryLength'))
-          if (this.#ended) resolve(convert(this.#heldFrom(0)))
+          if (this.#ended) resolve(this.#heldFrom(0))
           else this.#pull(step)
         } catch (error) {
           reject(error)
@@ -103,6 +104,23 @@ export class BodyCache {
     }
   }
 
+  /** Takes the next step of the input. */
+  resolve(step: IteratorResult<Uint8Array>): void {
+    try {
+      if (step.done) this.#ended = true
+      else this.#append(asBuffer(step.value))
+    } catch (error) {
+      this.#failure = { error }
+    }
+    this.#wake()
+  }
+
+  /** Takes the failure of the input. */
+  reject(error: unknown): void {
+    this.#failure = { error }
+    this.#wake()
+  }
+
   #heldFrom(position: number): Buffer {
     const length = this.#received - this.#dropped
     const start = position - this.#dropped
@@ -120,27 +138,27 @@ export class BodyCache {
       this.#waiting.push(then)
       return
     }
-    this.#iterator ??= this.#input[Symbol.asyncIterator]()
-    const next = this.#iterator.next()
-    const waiting = [then]
-    this.#waiting = waiting
-    const wake = (): void => {
-      this.#waiting = undefined
-      for (const resume of waiting) resume()
+    this.#waiting = [then]
+    const input = this.#input
+    if (input[PULL]) {
+      input[PULL](this)
+      return
     }
-    const fail = (error: unknown): void => {
-      this.#failure = { error }
-      wake()
+    try {
+      this.#iterator ??= input[Symbol.asyncIterator]()
+      this.#iterator.next().then(
+        (step) => this.resolve(step),
+        (error) => this.reject(error),
+      )
+    } catch (error) {
+      this.reject(error)
     }
-    next.then((result) => {
-      try {
-        if (result.done) this.#ended = true
-        else this.#append(asBuffer(result.value))
-      } catch (error) {
-        return fail(error)
-      }
-      wake()
-    }, fail)
+  }
+
+  #wake(): void {
+    const waiting = this.#waiting ?? []
+    this.#waiting = undefined
+    for (const resume of waiting) resume()
   }
 
   #append(chunk: Buffer): void {

@@ -20,13 +20,15 @@ export interface JsonOptions {
 
 /** Reads and parses a JSON body. */
 export function readJson(environ: Environ, options: RequestOptions): Promise<unknown> {
-  return BodyCache.of(environ).read(options, (bytes) => {
-    refuseContentEncoding(environ.headers)
-    const type = environ.headers['content-type']
-    const charset =
-      unmarkedUtf16(bytes) ?? (type?.includes(';') ? parseOptionsHeader(type).options.charset : undefined)
-    return parseJson(decodeBody(bytes, charset), options)
-  })
+  return BodyCache.of(environ)
+    .read(options)
+    .then((bytes) => {
+      refuseContentEncoding(environ.headers)
+      const type = environ.headers['content-type']
+      const charset =
+        unmarkedUtf16(bytes) ?? (type?.includes(';') ? parseOptionsHeader(type).options.charset : undefined)
+      return parseJson(decodeBody(bytes, charset), options)
+    })
 }
 
 /** The 415 for a body whose type is not JSON. */

@@ -15,11 +15,11 @@ export class ResponseHead {
   #status = 200
   #headers: Headers | undefined
   /** Most responses have just these two headers, and never need a `Headers`. */
-  readonly #contentType: string | undefined
+  readonly #contentType: string
   readonly #contentLength: number | undefined
 
   /** `contentType` must be a valid header value. */
-  protected constructor(contentType: string | undefined, contentLength: number | undefined) {
+  protected constructor(contentType: string, contentLength: number | undefined) {
     this.#contentType = contentType
     this.#contentLength = contentLength
   }
@@ -43,9 +43,8 @@ export class ResponseHead {
   /** @internal The headers, in a new array. */
   headerList(): HeaderList {
     if (this.#headers) return this.#headers.toList()
-    const list: HeaderList = this.#contentType === undefined ? [] : [['Content-Type', this.#contentType]]
-    if (this.#contentLength !== undefined) list.push(['Content-Length', `${this.#contentLength}`])
-    return list
+    const type: [string, string] = ['Content-Type', this.#contentType]
+    return this.#contentLength === undefined ? [type] : [type, ['Content-Length', `${this.#contentLength}`]]
   }
 
   get contentType(): string | undefined {

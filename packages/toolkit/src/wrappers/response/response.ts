@@ -189,9 +189,9 @@ function namedType(options: ResponseOptions | undefined): string | undefined {
   return type
 }
 
-function defaultType(mimetype: string | undefined, body: ResponseBody): string | undefined {
-  if (mimetype !== undefined) return namedType({ mimetype })
-  return body instanceof Markup ? HTML : PLAIN_TEXT
+function defaultType(mimetype: string | undefined, body: ResponseBody): string {
+  const type = mimetype === undefined ? undefined : namedType({ mimetype })
+  return type ?? (body instanceof Markup ? HTML : PLAIN_TEXT)
 }
 
 /** Several owners may close a response's body: a wrapper around it, the response, the server. It closes once. */
