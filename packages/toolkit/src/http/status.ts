@@ -1,4 +1,4 @@
-import { STATUS_CODES } from 'node:http'
+import { nodeHttp } from './node-http.js'
 
 /** Phrases that Node has changed between versions, or words differently from the exceptions named after them. */
 const FIXED_PHRASES: Readonly<Record<number, string>> = {
@@ -11,5 +11,5 @@ const FIXED_PHRASES: Readonly<Record<number, string>> = {
 
 /** The reason phrase of `status`, such as `Not Found`. */
 export function reasonPhrase(status: number): string | undefined {
-  return FIXED_PHRASES[status] ?? STATUS_CODES[status]
+  return FIXED_PHRASES[status] ?? nodeHttp.STATUS_CODES[status]
 }

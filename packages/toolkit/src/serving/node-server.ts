@@ -1,6 +1,7 @@
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
+import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import { createRequire } from 'node:module'
 import type { TlsOptions } from 'node:tls'
+import { nodeHttp } from '../http/node-http.js'
 import { limitSession, loadHttp2 } from './http2-limits.js'
 import { sweepIdleConnections } from './idle-sweep.js'
 import { NodeExchange } from './node-exchange.js'
@@ -81,7 +82,7 @@ function createBareServer(options: ServerOptions, handshakeTimeout: number): Ser
   // Where Node knows this option, a request without a body skips the events of an empty stream.
   const plain: object = { optimizeEmptyRequests: true }
   if (!options.http2)
-    return tls ? require('node:https').createServer({ ...plain, ...tls }) : createServer(plain)
+    return tls ? require('node:https').createServer({ ...plain, ...tls }) : nodeHttp.createServer(plain)
   const settings = { maxConcurrentStreams: MAX_STREAMS }
   const server: unknown = tls
     ? loadHttp2().createSecureServer({ settings, ...tls, allowHTTP1: true })

@@ -1,8 +1,9 @@
-import { type IncomingMessage, ServerResponse } from 'node:http'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Server, Socket } from 'node:net'
 import type { TLSSocket } from 'node:tls'
 import type { Handover } from '../gateway/protocol.js'
 import { checkHeader } from '../http/headers.js'
+import { nodeHttp } from '../http/node-http.js'
 import { NodeExchange } from './node-exchange.js'
 import { mayHaveBody } from './node-input.js'
 import type { NodeOwner } from './node-owner.js'
@@ -25,7 +26,7 @@ export function handleUpgrade(
       declineUpgrade(server, request, head)
       return
     }
-    const response = new ServerResponse(request)
+    const response = new nodeHttp.ServerResponse(request)
     response.shouldKeepAlive = false
     response.assignSocket(socket)
     new UpgradeExchange(owner, request, response, head).run()
