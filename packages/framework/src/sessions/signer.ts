@@ -10,20 +10,17 @@ const loadCrypto = lazy((): typeof import('node:crypto') => require('node:crypto
 /** Mixed into the key, so that a session and another token signed with `SECRET_KEY` can't pass for each other. */
 const KEY_PURPOSE = 'ampoule.session'
 const MAX_KEYS = 64
-const MAX_KNOWN_TOKENS = 512
 const VERIFY_OPTIONS: { algorithms: Algorithm[] } = { algorithms: ['HS256'] }
 
 /** `SECRET_KEY`, or one of its fallbacks. */
 export type Secret = string | Uint8Array
 
-/** What a token says. Requests share the object, so it is only ever copied from. */
+/** What a token says. */
 export type Claims = Readonly<Record<string, unknown>>
 
 interface SigningKey {
   /** Given anything else, jsonwebtoken spends most of its time finding out what kind of key it is. */
   object: KeyObject
-  /** Tokens whose signature was found good. A browser sends the same one with request after request. */
-  known: Map<string, Claims>
   /** A copy of a secret that is bytes, since those can be overwritten in place. */
   bytes: Buffer | undefined
 }
@@ -39,14 +36,7 @@ export class Signer {
 
   /** The claims of `token`, if `secret` signed it. */
   verify(token: string, secret: Secret): Claims | undefined {
-    const { object, known } = this.#keyFor(secret)
-    let claims = known.get(token)
-    if (claims) return claims
-    claims = checkSignature(token, object)
-    if (!claims) return undefined
-    if (known.size === MAX_KNOWN_TOKENS) known.clear()
-    known.set(token, claims)
-    return claims
+    return checkSignature(token, this.#keyFor(secret).object)
   }
 
   #keyFor(secret: Secret): SigningKey {
@@ -60,7 +50,6 @@ export class Signer {
     const { createHmac, createSecretKey } = loadCrypto()
     key = {
       object: createSecretKey(createHmac('sha256', secret).update(KEY_PURPOSE).digest()),
-      known: new Map(),
       bytes: typeof secret === 'string' ? undefined : Buffer.from(secret),
     }
     if (this.#keys.size === MAX_KEYS) this.#keys.clear()
