@@ -39,9 +39,9 @@ async function compare(options) {
 const given = readOptions({
   workloads: Object.keys(WORKLOADS),
   servers: Object.keys(SERVERS),
-  rounds: 4,
-  seconds: 2,
-  warmup: 2,
+  rounds: 7,
+  seconds: 1,
+  warmup: 3,
   connections: 64,
   node: process.execPath,
   out: fileURLToPath(new URL('results', import.meta.url)),

@@ -75,7 +75,7 @@ export const WORKLOADS = {
   session: {
     title: 'Cookie session',
     target: 1,
-    // A session that is written has a new cookie each time. One cookie, repeated, would only measure a cache.
+    // A session that is written has a new cookie each time, so the requests must not all repeat one.
     async request(url) {
       const cookies = [cookiesOf(await ask(url, { path: '/login' }))]
       while (cookies.length < 1024)
