@@ -233,6 +233,23 @@ test("a constant response never carries one client's cookies to the next", async
   ])
 })
 
+test.each([
+  ['GET', false],
+  ['HEAD', false],
+  ['GET', true],
+])(
+  'a streamed response that a %s has used is an error, not an empty page (hook: %s)',
+  async (method, hook) => {
+    const { app, log } = createApp()
+    const constant = new Response(['one', 'two'])
+    if (hook) app.afterRequest(() => {})
+    app.get('/', () => constant)
+    expect((await app.testClient().open('/', { method })).status).toBe(200)
+    expect((await app.testClient().get('/')).status).toBe(500)
+    expect(log.map(({ err }) => err.message)).toEqual([expect.stringMatching(/read or closed already/)])
+  },
+)
+
 test('teardown runs even if logging fails, and after the callbacks of a whole response', async () => {
   const { app } = createApp()
   const printed = vi.spyOn(console, 'error').mockImplementation(() => {})

@@ -46,11 +46,12 @@ test('without an ETag, a growing file is sent up to its announced length', async
 
 test('closing during a read waits for it', async () => {
   const { folder, environ, response } = setUp()
-  const reading = response.body[Symbol.asyncIterator]().next()
+  const chunks = response.body[Symbol.asyncIterator]()
+  const reading = chunks.next()
   await closeEnviron(environ)
   expect((await reading).value).toHaveLength(65_536)
   expect(openFilesIn(folder)).toEqual([])
-  await expect(response.buffer()).rejects.toThrow('closed with its request')
+  await expect(chunks.next()).rejects.toThrow('closed with its request')
 })
 
 test('a response that is dropped is closed with its request', async () => {

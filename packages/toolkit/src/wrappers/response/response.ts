@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { bodyFrom, type ClosableBody, closeBody, readAll, withClose } from '../../gateway/body.js'
+import { type ClosableBody, closeBody, readAll, withClose } from '../../gateway/body.js'
 import { BodyReader } from '../../gateway/body-reader.js'
 import { byteLength, describe, isChunk, toBuffer } from '../../gateway/chunks.js'
 import { andThen, ensure, type MaybePromise } from '../../gateway/maybe-promise.js'
@@ -12,6 +12,7 @@ import { evaluateConditions } from './conditional.js'
 import { type FetchResponse, partsOfApp, partsOfFetch, type ResponseParts } from './foreign.js'
 import { ResponseHead } from './head.js'
 import { headersToSend } from './headers-to-send.js'
+import { singleUse } from './single-use.js'
 import { sliceBody } from './slice.js'
 
 const require = createRequire(import.meta.url)
@@ -51,7 +52,7 @@ export class Response extends ResponseHead {
       isChunk(source) ? byteLength(source) : undefined,
     )
     this.#source = source
-    this.#body = closableOnce(source)
+    this.#body = singleUse(source)
     if (options?.status !== undefined) this.status = options.status
     if (options?.headers !== undefined) {
       this.headers.update(options.headers)
@@ -78,7 +79,7 @@ export class Response extends ResponseHead {
     const old = this.#body
     if (!isChunk(old)) this.callOnClose(() => old.close())
     this.#source = body instanceof Markup ? body.toHtml() : body
-    this.#body = closableOnce(this.#source)
+    this.#body = singleUse(this.#source)
     this.contentLength = isChunk(this.#body) ? byteLength(this.#body) : undefined
   }
 
@@ -192,9 +193,4 @@ function namedType(options: ResponseOptions | undefined): string | undefined {
 function defaultType(mimetype: string | undefined, body: ResponseBody): string {
   const type = mimetype === undefined ? undefined : namedType({ mimetype })
   return type ?? (body instanceof Markup ? HTML : PLAIN_TEXT)
-}
-
-/** Several owners may close a response's body: a wrapper around it, the response, the server. It closes once. */
-function closableOnce(body: Body): Chunk | ClosableBody {
-  return isChunk(body) ? body : bodyFrom(new BodyReader(body))
 }
