@@ -1,5 +1,6 @@
 import { describe } from '../gateway/chunks.js'
 import type { EnvironHeaders, HeaderList } from '../gateway/protocol.js'
+import { isToken } from './options-header.js'
 import { decodeHeaderText } from './text.js'
 import { iriToUri } from './url.js'
 
@@ -26,13 +27,12 @@ export const HOP_BY_HOP: ReadonlySet<string> = new Set([
 
 /** What an ASCII letter's two cases differ by. */
 const CASE_BIT = 0x20
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
 const NOT_IN_VALUE = /[^\t\x20-\x7e\x80-\xff]/
 const NON_ASCII = /[^\0-\x7f]/
 
 /** Throws unless HTTP can carry this header unchanged. */
 export function checkHeader(name: unknown, value: unknown): void {
-  if (typeof name !== 'string' || !TOKEN.test(name)) {
+  if (typeof name !== 'string' || !isToken(name)) {
     throw new TypeError(`${describe(name)} is not a valid header name.`)
   }
   if (typeof value !== 'string') {

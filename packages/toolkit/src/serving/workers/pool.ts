@@ -1,7 +1,7 @@
 import type { WorkerProcess } from './worker-process.js'
 
 const FIRST_DELAY_MS = 100
-const LONGEST_DELAY_MS = 10_000
+const LONGEST_BACK_OFF_MS = 10_000
 /** A worker that lasts this long resets the back-off. */
 const STEADY_MS = 10_000
 /** How long a restart waits for a new worker, before it gives up and keeps the old one. */
@@ -100,7 +100,7 @@ export class Pool {
       if (!worker.endedWell)
         console.error(`Worker ${worker.pid} ${how}. Another starts in ${slot.delayMs / 1000} s.`)
       slot.timer = setTimeout(() => this.#fill(slot, this.#spawn()), slot.delayMs)
-      slot.delayMs = Math.min(slot.delayMs * 2, LONGEST_DELAY_MS)
+      slot.delayMs = Math.min(slot.delayMs * 2, LONGEST_BACK_OFF_MS)
     })
     return worker
   }
