@@ -16,6 +16,8 @@ import { refusalOf } from './refusal.js'
 /** Larger chunks are written in parts of this size, so that a slow reader can be told from a stalled one. */
 const WRITE_SIZE = 256 * 1024
 const CHUNKS_PER_TURN = 64
+/** Larger responses gain little by being written in a burst. */
+const HELD_LENGTH = 16 * 1024
 
 /** Carries one exchange over a request and response of node:http or node:http2. */
 export class NodeExchange extends Exchange {
@@ -25,6 +27,8 @@ export class NodeExchange extends Exchange {
   readonly #response: ServerResponse
   #watching = false
   #headWritten = false
+  /** Set while a whole body waits for the next burst of writes, which then concludes the exchange. */
+  #isHeld = false
   /** An HTTP exception may fail to send in its turn. The plain 500 after it is the last try. */
   #recoveries = 0
   /** Set while we wait for the client to take what has been written. */
@@ -111,6 +115,7 @@ export class NodeExchange extends Exchange {
       this.#fail(error)
       return
     }
+    if (this.#isHeld) return
     if (sending === undefined) this.#conclude()
     else {
       sending.then(
@@ -147,7 +152,28 @@ export class NodeExchange extends Exchange {
   #sendWhole(headers: HeaderList, body: Chunk, length: number): undefined {
     this.#writeHead(headers)
     // Node joins a string to the head and encodes both alike, so only ASCII may go as a string.
-    this.#end(body.length === length ? body : toBuffer(body))
+    const last = body.length === length ? body : toBuffer(body)
+    // Bytes are never held, since the app may fill the same buffer for its next request.
+    const canHold = typeof body === 'string' && length <= HELD_LENGTH && this.#isOwnHttp1
+    if (canHold && this.#owner.batch.shouldHold()) this.#hold(last)
+    else this.#end(last)
+  }
+
+  #hold(last: Chunk): void {
+    this.#isHeld = true
+    this.#owner.batch.hold(() => {
+      try {
+        this.#end(last)
+      } catch (error) {
+        return this.#fail(error)
+      }
+      this.#conclude()
+    })
+  }
+
+  /** Whether this is a response of node:http that no other code has had. */
+  get #isOwnHttp1(): boolean {
+    return this.#owner.ownsResponses && this.#request.httpVersionMajor < 2
   }
 
   async #sendChunks(headers: HeaderList, declared: number | undefined): Promise<void> {
@@ -184,8 +210,7 @@ export class NodeExchange extends Exchange {
   #writeHead(headers: HeaderList): void {
     const response = this.#response
     if (this.#owner.isClosing || this.input.stalled) response.shouldKeepAlive = false
-    if (this.#owner.ownsResponses && this.#request.httpVersionMajor < 2)
-      writeOwnHead(response, this.reply.status, headers)
+    if (this.#isOwnHttp1) writeOwnHead(response, this.reply.status, headers)
     else writeSharedHead(response, this.reply.status, headers)
     this.#headWritten = true
   }

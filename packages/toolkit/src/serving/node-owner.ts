@@ -1,7 +1,9 @@
 import { setMaxListeners } from 'node:events'
+import { setImmediate } from 'node:timers'
 import { toWsgiApp } from '../gateway/application.js'
 import type { Application, WsgiApp } from '../gateway/protocol.js'
 import { type ErrorListener, type ExchangeOwner, printError } from './exchange.js'
+import { WriteBatch } from './write-batch.js'
 
 /** How an app is run on node:http. Times are seconds, and 0 turns a limit off. */
 export interface ListenerOptions {
@@ -23,6 +25,7 @@ export class NodeOwner implements ExchangeOwner {
   readonly lingerMs: number
   /** False where other code may have set headers on a response before we get it. */
   readonly ownsResponses: boolean
+  readonly batch: WriteBatch = new WriteBatch((work) => this.afterThisTurn(work))
   isClosing = false
   /** The last host that was found valid. The next request nearly always names it again. */
   validHost: string | undefined

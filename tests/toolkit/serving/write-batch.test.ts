@@ -1,0 +1,105 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
+import { performance } from 'node:perf_hooks'
+import { serve, withClose } from '@ampoule/toolkit'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { rawConnection, rawRequest } from '../../support/raw-http.js'
+
+const get = (path, close = false) =>
+  `GET ${path} HTTP/1.1\r\nHost: localhost\r\n${close ? 'Connection: close\r\n' : ''}\r\n`
+const withoutDate = (text) => text.replace(/Date: .*\r\n/g, '')
+
+/** Serves `answer(path, environ)`, on a clock that moves only when the test says so. */
+async function start(answer) {
+  const clock = { now: 0 }
+  const spy = vi.spyOn(performance, 'now').mockImplementation(() => clock.now)
+  const app = (environ, startResponse) => {
+    startResponse(200, [['Content-Type', 'text/plain; charset=utf-8']])
+    return answer(environ.pathInfo, environ)
+  }
+  const server = await serve(app, { port: 0 })
+  onTestFinished(async () => {
+    spy.mockRestore()
+    await server.close()
+  })
+  return { clock, server, port: Number(new URL(server.url).port) }
+}
+
+/** Sends a request on each of several open connections at once, so that the server reads them all in one turn. */
+async function together(port, paths) {
+  const connections = await Promise.all(paths.map(() => rawConnection(port)))
+  for (const connection of connections) {
+    connection.write(get('/ready'))
+    await connection.until(/\r\n\r\n.+/s)
+    connection.received = ''
+  }
+  for (const [index, connection] of connections.entries()) connection.write(get(paths[index], true))
+  await Promise.all(connections.map(({ closed }) => closed))
+  return connections.map(({ received }) => withoutDate(received))
+}
+
+/** The order in which four requests of one turn are made and sent, if each takes `milliseconds`. */
+async function stepsWhenEachTakes(milliseconds) {
+  const steps = []
+  const { port, clock } = await start((path) => {
+    clock.now += milliseconds
+    steps.push('made')
+    return withClose(path, () => steps.push('sent'))
+  })
+  await rawRequest(port, get('/').repeat(3) + get('/', true))
+  return steps.join(' ')
+}
+
+test.each([
+  [0, 'made sent made made made sent sent sent'],
+  [0.6, 'made sent made made sent sent made sent'],
+  [5, 'made sent made sent made sent made sent'],
+])('responses that take %s ms each go out as: %s', async (milliseconds, steps) => {
+  expect(await stepsWhenEachTakes(milliseconds)).toBe(steps)
+})
+
+test('a response in a burst is the same as one sent alone', async () => {
+  const bodies = { '/text': 'plain', '/accents': 'é'.repeat(9), '/empty': '', '/long': 'x'.repeat(20_000) }
+  const { port } = await start((path) => bodies[path] ?? path)
+  const paths = ['/first', ...Object.keys(bodies), '/last']
+  const alone = []
+  for (const path of paths) alone.push(withoutDate(await rawRequest(port, get(path, true))))
+  expect(await together(port, paths)).toEqual(alone)
+})
+
+test('an app may fill one buffer for every request', async () => {
+  const buffer = Buffer.alloc(2)
+  const { port } = await start((path) => buffer.fill(path))
+  const answers = await together(port, ['/a', '/b', '/c'])
+  expect(answers.map((answer) => answer.slice(-2))).toEqual(['/a', '/b', '/c'])
+})
+
+test('pipelined responses keep their order', async () => {
+  const { port } = await start((path) => (path === '/3' ? Buffer.from(path) : path))
+  const received = await rawRequest(
+    port,
+    ['/1', '/2', '/3', '/4'].map((path) => get(path, path === '/4')).join(''),
+  )
+  expect(received.match(/(?<=\r\n\r\n)\/\d/g)).toEqual(['/1', '/2', '/3', '/4'])
+})
+
+test("a held response is closed in its own request's async context", async () => {
+  const storage = new AsyncLocalStorage()
+  const seen = []
+  const { port } = await start((path) => {
+    storage.enterWith(path)
+    return path === '/ready' ? path : withClose(path, () => seen.push([path, storage.getStore()]))
+  })
+  await together(port, ['/a', '/b', '/c'])
+  storage.disable()
+  expect(Object.fromEntries(seen)).toEqual({ '/a': '/a', '/b': '/b', '/c': '/c' })
+})
+
+test('a shutdown that starts during a burst loses none of it', async () => {
+  let count = 0
+  const { port, server } = await start((path) => {
+    if (path !== '/ready' && ++count === 3) server.close()
+    return path
+  })
+  const answers = await together(port, ['/a', '/b', '/c'])
+  expect(answers.map((answer) => answer.slice(-2))).toEqual(['/a', '/b', '/c'])
+})
