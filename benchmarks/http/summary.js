@@ -13,6 +13,13 @@ function ratio(rounds, other) {
   return other && spread(rounds.map(({ rate }, index) => rate / other.rounds[index].rate))
 }
 
+/** The peer that does best against Ampoule, round by round. Plain medians of rates would be decided by the machine's drift. */
+function bestPeerOf(measured) {
+  const reference = measured.ampoule ?? Object.values(measured)[0]
+  const lead = (name) => ratio(measured[name].rounds, reference).median
+  return PEERS.filter((name) => name in measured).sort((a, b) => lead(b) - lead(a))[0]
+}
+
 function limitOf(serverBusy, wrkBusy) {
   if (serverBusy >= SATURATED) return 'server'
   return wrkBusy >= SATURATED ? 'wrk' : 'waiting'
@@ -21,9 +28,7 @@ function limitOf(serverBusy, wrkBusy) {
 /** Turns one workload's rounds into medians, ratios and a verdict. There is no verdict without Ampoule and a peer. */
 export function summarize(key, measured, nodeVersion) {
   const middle = (name, figure) => median(measured[name].rounds.map((round) => round[figure]))
-  const [bestPeer] = PEERS.filter((name) => name in measured).sort(
-    (a, b) => middle(b, 'rate') - middle(a, 'rate'),
-  )
+  const bestPeer = bestPeerOf(measured)
   const servers = {}
   for (const [name, { rounds, peakMegabytes }] of Object.entries(measured)) {
     const [serverBusy, wrkBusy] = [middle(name, 'serverBusy'), middle(name, 'wrkBusy')]
