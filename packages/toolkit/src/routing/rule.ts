@@ -1,3 +1,4 @@
+import { isToken } from '../http/options-header.js'
 import type { MapAdapter } from './adapter.js'
 import type { BaseConverter } from './base-converter.js'
 import type { UrlMap } from './map.js'
@@ -39,7 +40,6 @@ export interface RuleFactory {
   getRules(map: UrlMap): Iterable<Rule>
 }
 
-const METHOD = /^[\w!#$%&'*+.^`|~-]+$/
 const WEBSOCKET_METHODS: readonly string[] = ['GET', 'HEAD', 'OPTIONS']
 
 /** One URL pattern, such as `/post/<int:id>`, and the endpoint that it stands for. */
@@ -153,7 +153,7 @@ export interface RuleBinding {
 function readMethods(rule: string, { methods, websocket }: RuleOptions): Set<string> | undefined {
   if (methods === undefined) return undefined
   const names = typeof methods === 'string' ? [] : [...methods]
-  if (names.length === 0 || !names.every((name) => typeof name === 'string' && METHOD.test(name))) {
+  if (names.length === 0 || !names.every((name) => typeof name === 'string' && isToken(name))) {
     throw badRule(rule, "methods must be a list of one or more names. Write methods: ['GET', 'POST'].")
   }
   const declared = names.map((name) => name.toUpperCase())
