@@ -8,13 +8,16 @@ const get = (path, close = false) =>
   `GET ${path} HTTP/1.1\r\nHost: localhost\r\n${close ? 'Connection: close\r\n' : ''}\r\n`
 const withoutDate = (text) => text.replace(/Date: .*\r\n/g, '')
 
-/** Serves `answer(path, environ)`, on a clock that moves only when the test says so. */
+/**
+ * Serves `answer(path)`, on a clock that moves only when the test says so. It does without `listen`, whose lint
+ * turns a whole body into a stream, which is never held.
+ */
 async function start(answer) {
   const clock = { now: 0 }
   const spy = vi.spyOn(performance, 'now').mockImplementation(() => clock.now)
   const app = (environ, startResponse) => {
     startResponse(200, [['Content-Type', 'text/plain; charset=utf-8']])
-    return answer(environ.pathInfo, environ)
+    return answer(environ.pathInfo)
   }
   const server = await serve(app, { port: 0 })
   onTestFinished(async () => {

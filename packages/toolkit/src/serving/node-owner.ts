@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events'
+// Not the global, which a test's fake timers replace: held responses would then never be written.
 import { setImmediate } from 'node:timers'
 import { toWsgiApp } from '../gateway/application.js'
 import type { Application, WsgiApp } from '../gateway/protocol.js'

@@ -5,7 +5,7 @@ import type { Body, Chunk } from '../../gateway/protocol.js'
 
 /**
  * `body` as a response holds it. Several owners may close a streamed one (a wrapper, the response, the server), and it
- * closes once. A second reading throws, since it would pass nothing off as the whole.
+ * closes once. A second reading throws, since it would otherwise look like an empty body.
  */
 export function singleUse(body: Body): Chunk | ClosableBody {
   if (isChunk(body)) return body
