@@ -41,16 +41,17 @@ async function start(files, ...flags) {
 }
 
 test('restarts after each atomic save, on the same port and with the same PIN', async () => {
-  const { page, saveAtomically, printed } = await start({
-    'app.ts': saying(0, "app.onShutdown(() => console.log('shut down'))"),
-  })
+  const version = (n) => saying(n, `app.onShutdown(() => console.log('shut down ${n}'))`)
+  const { page, saveAtomically, printed } = await start({ 'app.ts': version(0) })
   for (const n of [1, 2, 3]) {
-    saveAtomically('app.ts', saying(n))
+    saveAtomically('app.ts', version(n))
     await page().toBe(String(n))
   }
-  const pins = printed.output.match(/PIN: \S+/g)
-  expect([pins.length >= 4, new Set(pins).size]).toEqual([true, 1])
-  expect(printed.output).toContain('app.ts changed: restarting\nshut down')
+  // Request lines may come anywhere among these, and a page may arrive before the lines that were printed ahead of it.
+  await expect.poll(() => printed.output.match(/PIN: \S+/g).length).toBeGreaterThanOrEqual(4)
+  expect(new Set(printed.output.match(/PIN: \S+/g)).size).toBe(1)
+  const steps = printed.stdout.match(/^(?:app\.ts changed: restarting|shut down \d)$/gm)
+  expect(steps).toEqual([0, 1, 2].flatMap((n) => ['app.ts changed: restarting', `shut down ${n}`]))
 })
 
 test.each(['app.ts', 'app.js'])('shows a syntax error in %s, then recovers', async (file) => {
