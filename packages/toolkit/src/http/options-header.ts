@@ -1,3 +1,4 @@
+import { percentDecodeBytes } from './percent-decoding.js'
 import { tryDecodeText } from './text.js'
 
 /** A header such as `Content-Type`: a value, then parameters by lower-case name. */
@@ -111,17 +112,4 @@ function joinSections(written: Map<string, string>, name: string): string | unde
 function decodeExtendedValue(text: string): string | undefined {
   const [, charset, encoded = text] = EXTENDED_VALUE.exec(text) ?? []
   return tryDecodeText(percentDecodeBytes(encoded), charset)
-}
-
-/** The bytes that `text` stands for: each `%XX` is one, and so is every other character. */
-export function percentDecodeBytes(text: string): Buffer {
-  const bytes = Buffer.from(text, 'latin1')
-  let length = 0
-  for (let index = 0; index < text.length; index++) {
-    const hex = text[index] === '%' ? text.slice(index + 1, index + 3) : ''
-    const isEscape = hex !== '' && /^[\da-f]{2}$/i.test(hex)
-    bytes[length++] = isEscape ? Number.parseInt(hex, 16) : text.charCodeAt(index)
-    if (isEscape) index += 2
-  }
-  return bytes.subarray(0, length)
 }

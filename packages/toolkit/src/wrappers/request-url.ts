@@ -1,8 +1,8 @@
 import { SecurityError } from '../exceptions/index.js'
 import type { Environ } from '../gateway/protocol.js'
 import { isTrustedHost, isValidHost } from '../http/host.js'
+import { percentDecode } from '../http/percent-decoding.js'
 import { decodeHeaderText } from '../http/text.js'
-import { percentDecode } from './body/urlencoded.js'
 import type { RequestOptions } from './request-options.js'
 
 /** Whatever is not plainly visible, and the ASCII that has no place in a URL. */

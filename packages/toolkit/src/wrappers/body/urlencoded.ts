@@ -1,29 +1,8 @@
-import { percentDecodeBytes } from '../../http/options-header.js'
+import { percentDecode, percentDecodeBytes } from '../../http/percent-decoding.js'
 import { decoderFor, decodeText, findByteOrderMark } from '../../http/text.js'
 import { MultiDict } from '../multi-dict.js'
 import type { RequestOptions } from '../request-options.js'
 import { checkFormParts } from './limits.js'
-
-const TAIL = '%[89ab][\\da-f]'
-/** The escapes of one character, by the table of well-formed UTF-8 in RFC 3629. */
-const CHARACTER = [
-  '%[0-7][\\da-f]',
-  `%(?:c[2-9a-f]|d[\\da-f])${TAIL}`,
-  `%(?:e0%[ab][\\da-f]|ed%[89][\\da-f]|e[1-9abcef]${TAIL})${TAIL}`,
-  `%(?:f0%[9ab][\\da-f]|f4%8[\\da-f]|f[1-3]${TAIL})${TAIL}${TAIL}`,
-].join('|')
-/** Runs are bounded so that a long one cannot overflow the stack of the regular expression. */
-const DECODABLE_RUN = new RegExp(`(?:${CHARACTER}){1,256}`, 'gi')
-
-/** Decodes the escapes that are UTF-8. A stray `%`, or bytes of another charset, stay as they were written. */
-export function percentDecode(text: string): string {
-  if (!text.includes('%')) return text
-  try {
-    return decodeURIComponent(text)
-  } catch {
-    return text.replace(DECODABLE_RUN, decodeURIComponent)
-  }
-}
 
 /** Reads `a=1&b=2`. With `limits`, too many pairs are a 413. */
 export function parseUrlencoded(
