@@ -56,8 +56,9 @@ class EventResponse extends Response {
   override get wsgiApp(): WsgiApp {
     const send = super.wsgiApp
     return (environ, startResponse) => {
+      const body = send(environ, startResponse)
       this.#feed.endWith(environ.connection)
-      return send(environ, startResponse)
+      return body
     }
   }
 }

@@ -2,15 +2,16 @@ import type { Response } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
 
 const OWN_COOKIES = Symbol('own cookies')
+const STREAMED_FOR = Symbol('streamed for')
+
+type Marked = Response & { [OWN_COOKIES]?: string[]; [STREAMED_FOR]?: RequestContext }
 
 /**
  * `response`, unless an earlier request has had it: then a copy with only the cookies that it came with. Hooks and
  * the session add theirs to the object that they get, and a constant one would hand them to the next client.
  */
-export function forThisRequest(
-  context: RequestContext,
-  response: Response & { [OWN_COOKIES]?: string[] },
-): Response {
+export function forThisRequest(context: RequestContext, response: Marked): Response {
+  if (response.isStreamed) claimStream(context, response)
   const ownCookies = response[OWN_COOKIES]
   if (ownCookies === undefined) {
     const mayGainCookies = context.sessionSlot ?? context.afterThisRequest ?? context.mount.pipeline.after[0]
@@ -23,4 +24,11 @@ export function forThisRequest(
   copy.headers.extend({ 'Set-Cookie': ownCookies })
   copy.callOnClose(() => response.close())
   return copy
+}
+
+/** A second request is refused before it holds the response, since its teardown would close the first one's stream. */
+function claimStream(context: RequestContext, response: Marked): void {
+  if (response[OWN_COOKIES] === undefined) response[STREAMED_FOR] ??= context
+  if (response[STREAMED_FOR] !== context)
+    throw new Error('Another request has had this streamed response. Make a new response for each request.')
 }

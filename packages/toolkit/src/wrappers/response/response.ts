@@ -43,6 +43,7 @@ export class Response extends ResponseHead {
   /** The body as it was given, which may know how to send just a part of itself. */
   #source: Body
   #onClose: (() => unknown)[] | undefined
+  #hasSentStream = false
 
   constructor(body?: ResponseBody, options?: ResponseOptions) {
     const source = body instanceof Markup ? body.toHtml() : (body ?? '')
@@ -157,7 +158,11 @@ export class Response extends ResponseHead {
   }
 
   #send(startResponse: StartResponse): Body {
+    // A second server must not get the stream, since it would close it under the first.
+    if (this.#hasSentStream && this.isStreamed)
+      throw new Error('This streamed response has been sent already. Make a new response for each request.')
     startResponse(this.status, headersToSend(this.status, this.headerList()))
+    this.#hasSentStream = this.isStreamed
     return this.#onClose ? withClose(this.#body, () => this.#runCloseCallbacks()) : this.#body
   }
 
