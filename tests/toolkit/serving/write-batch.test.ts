@@ -1,8 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
+import { ServerResponse } from 'node:http'
 import { performance } from 'node:perf_hooks'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { serve, withClose } from '@ampoule/toolkit'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { rawConnection, rawRequest } from '../../support/raw-http.js'
+import { statuses } from './apps.js'
 
 const get = (path, close = false) =>
   `GET ${path} HTTP/1.1\r\nHost: localhost\r\n${close ? 'Connection: close\r\n' : ''}\r\n`
@@ -17,7 +20,7 @@ async function start(answer) {
   const spy = vi.spyOn(performance, 'now').mockImplementation(() => clock.now)
   const app = (environ, startResponse) => {
     startResponse(200, [['Content-Type', 'text/plain; charset=utf-8']])
-    return answer(environ.pathInfo)
+    return answer(environ.pathInfo, environ.connection)
   }
   const server = await serve(app, { port: 0 })
   onTestFinished(async () => {
@@ -28,27 +31,33 @@ async function start(answer) {
 }
 
 /** Sends a request on each of several open connections at once, so that the server reads them all in one turn. */
-async function together(port, paths) {
+async function together(port, paths, send = (connection, path) => connection.write(get(path, true))) {
   const connections = await Promise.all(paths.map(() => rawConnection(port)))
   for (const connection of connections) {
     connection.write(get('/ready'))
     await connection.until(/\r\n\r\n.+/s)
     connection.received = ''
   }
-  for (const [index, connection] of connections.entries()) connection.write(get(paths[index], true))
+  for (const [index, connection] of connections.entries()) send(connection, paths[index])
   await Promise.all(connections.map(({ closed }) => closed))
   return connections.map(({ received }) => withoutDate(received))
 }
 
 /** The order in which four requests of one turn are made and sent, if each takes `milliseconds`. */
-async function stepsWhenEachTakes(milliseconds) {
+async function stepsWhenEachTakes(milliseconds, answer = (path) => path) {
   const steps = []
-  const { port, clock } = await start((path) => {
+  const { end } = ServerResponse.prototype
+  const spy = vi.spyOn(ServerResponse.prototype, 'end').mockImplementation(function (...args) {
+    steps.push('sent')
+    return end.apply(this, args)
+  })
+  onTestFinished(() => spy.mockRestore())
+  const { port, clock } = await start((path, connection) => {
     clock.now += milliseconds
     steps.push('made')
-    return withClose(path, () => steps.push('sent'))
+    return answer(path, connection, () => steps.push('closed'))
   })
-  await rawRequest(port, get('/').repeat(3) + get('/', true))
+  await rawRequest(port, get('/1') + get('/2') + get('/3') + get('/4', true))
   return steps.join(' ')
 }
 
@@ -58,6 +67,35 @@ test.each([
   [5, 'made sent made sent made sent made sent'],
 ])('responses that take %s ms each go out as: %s', async (milliseconds, steps) => {
   expect(await stepsWhenEachTakes(milliseconds)).toBe(steps)
+})
+
+test.each([
+  ["a body's close", (path, _, cleanUp) => withClose(path, cleanUp)],
+  ['an onClose callback', (path, connection, cleanUp) => connection.onClose(cleanUp) ?? path],
+])('%s runs before the next request is made', async (_, answer) => {
+  expect(await stepsWhenEachTakes(0, answer)).toBe(Array(4).fill('made sent closed').join(' '))
+})
+
+test('a whole response that cannot be held takes the held ones along', async () => {
+  const steps = await stepsWhenEachTakes(0, (path) => (path === '/3' ? Buffer.from(path) : path))
+  expect(steps).toBe('made sent made made sent sent made sent')
+})
+
+test.each([
+  ['text that is no request', `${get('/')}nonsense\r\n\r\n`],
+  ['a request past the header limit', get('/') + get(`/${'x'.repeat(20_000)}`)],
+  ['a request after Connection: close', get('/', true) + get('/')],
+  ['a bad chunk', 'POST / HTTP/1.1\r\nHost: localhost\r\nTransfer-Encoding: chunked\r\n\r\nzz\r\n'],
+])('a finished response is not replaced by the error for %s', async (_, request) => {
+  const { port } = await start((path) => path)
+  const answers = await together(port, ['/', '/', '/'], (connection) => connection.write(request))
+  expect(answers.map((answer) => statuses(answer)[0])).toEqual([200, 200, 200])
+})
+
+test('clients that close their sending side get their responses', async () => {
+  const { port } = await start((path) => nextTurn(path))
+  const answers = await together(port, ['/a', '/b', '/c'], ({ socket }, path) => socket.end(get(path)))
+  expect(answers.map((answer) => answer.slice(-2))).toEqual(['/a', '/b', '/c'])
 })
 
 test('a response in a burst is the same as one sent alone', async () => {
@@ -88,9 +126,12 @@ test('pipelined responses keep their order', async () => {
 test("a held response is closed in its own request's async context", async () => {
   const storage = new AsyncLocalStorage()
   const seen = []
-  const { port } = await start((path) => {
+  const { port } = await start((path, connection) => {
     storage.enterWith(path)
-    return path === '/ready' ? path : withClose(path, () => seen.push([path, storage.getStore()]))
+    // Only a callback that is added late finds its response held.
+    const addLate = () => connection.onClose(() => seen.push([path, storage.getStore()]))
+    if (path !== '/ready') queueMicrotask(addLate)
+    return path
   })
   await together(port, ['/a', '/b', '/c'])
   storage.disable()

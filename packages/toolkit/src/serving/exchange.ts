@@ -60,6 +60,11 @@ export class Exchange implements Connection {
     return this.#controller?.signal.reason
   }
 
+  /** Whether `finish` has anything to do. */
+  protected get hasCleanUp(): boolean {
+    return this.reply.needsClosing || this.#callbacks !== undefined
+  }
+
   abort(reason?: unknown): void {
     if (!this.signal.aborted) this.#controller?.abort(reason)
   }
@@ -115,7 +120,7 @@ export class Exchange implements Connection {
   /** Closes the body, then runs the `onClose` callbacks. It does so once, and reports failures in place of throwing. */
   finish(): MaybePromise<void> {
     if (this.#state !== 'open') return this.#finishing
-    if (!this.reply.needsClosing && this.#callbacks === undefined) {
+    if (!this.hasCleanUp) {
       this.#state = 'over'
       return undefined
     }

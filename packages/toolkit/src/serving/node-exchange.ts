@@ -153,9 +153,11 @@ export class NodeExchange extends Exchange {
     this.#writeHead(headers)
     // Node joins a string to the head and encodes both alike, so only ASCII may go as a string.
     const last = body.length === length ? body : toBuffer(body)
-    // Bytes are never held, since the app may fill the same buffer for its next request.
-    const canHold = typeof body === 'string' && length <= HELD_LENGTH && this.#isOwnHttp1
-    if (canHold && this.#owner.batch.shouldHold()) this.#hold(last)
+    // Neither bytes nor clean-up can wait: the app's next request may need that buffer, or that database connection.
+    const canHold = typeof body === 'string' && length <= HELD_LENGTH && !this.hasCleanUp && this.#isOwnHttp1
+    const { batch } = this.#owner
+    if (!canHold) batch.flush()
+    if (canHold && batch.shouldHold()) this.#hold(last)
     else this.#end(last)
   }
 

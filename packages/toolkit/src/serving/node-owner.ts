@@ -1,6 +1,5 @@
 import { setMaxListeners } from 'node:events'
-// Not the global, which a test's fake timers replace: held responses would then never be written.
-import { setImmediate } from 'node:timers'
+import { scheduler } from 'node:timers/promises'
 import { toWsgiApp } from '../gateway/application.js'
 import type { Application, WsgiApp } from '../gateway/protocol.js'
 import { type ErrorListener, type ExchangeOwner, printError } from './exchange.js'
@@ -52,7 +51,8 @@ export class NodeOwner implements ExchangeOwner {
   /** Calls `work` once the bytes that have arrived by now have been parsed. One timer serves all who ask meanwhile. */
   afterThisTurn(work: () => void): void {
     if (this.#afterThisTurn.push(work) > 1) return
-    setImmediate(() => {
+    // This is `setImmediate` under the one name that a test's fake timers leave alone.
+    void scheduler.yield().then(() => {
       for (const each of this.#afterThisTurn.splice(0)) each()
     })
   }
