@@ -95,10 +95,10 @@ describe('workers', () => {
     server.deploy('two')
     process.kill(-server.pid, 'SIGHUP')
     await expect.poll(() => old.filter(isRunning), PATIENTLY).toEqual([])
+    await expect.poll(() => load.answers.at(-1).version).toBe('two')
     await load.stop()
-    expect(load.failures).toEqual([])
-    expect([load.answers[0].version, load.answers.at(-1).version]).toEqual(['one', 'two'])
-    expect(server.said('shutdown').sort()).toEqual(old.sort())
+    expect([load.failures, load.answers[0].version]).toEqual([[], 'one'])
+    await expect.poll(() => server.said('shutdown').sort()).toEqual(old.sort())
   })
 
   test('do not outlive a primary that is killed', async () => {

@@ -59,7 +59,7 @@ test.each(['app.ts', 'app.js'])('shows a syntax error in %s, then recovers', asy
   save(file, '\nconst = 1')
   await page().toContain(`${file}:2`)
   expect((await fetch(url)).status).toBe(500)
-  expect(printed.stderr).toContain(`${file}:2`)
+  await expect.poll(() => printed.stderr).toContain(`${file}:2`)
   save(file, saying(2))
   await page().toBe('2')
 })
