@@ -1,7 +1,8 @@
 import { PassThrough, Readable } from 'node:stream'
-import { Response } from 'ampoule'
+import { makeResponse, Response } from 'ampoule'
 import { mapBody } from 'ampoule/toolkit'
 import { describe, expect, test } from 'vitest'
+import { createApp } from '../support/apps.js'
 import { gate } from '../support/gate.js'
 import { listen } from '../support/transports.js'
 import { site } from './site.js'
@@ -13,7 +14,7 @@ function pausingResponse() {
     await rest.opened
     yield 'bcd'
   }
-  return { response: new Response(parts()), resume: rest.open }
+  return { response: new Response(parts(), { headers: { ETag: '"new"' } }), resume: rest.open }
 }
 
 const SET_UPS = {
@@ -31,9 +32,9 @@ const SET_UPS = {
 describe.each(['GET', 'HEAD'])(
   'a %s for a stream that is being sent fails, and spares its client',
   (method) => {
-    async function overlap(url, resume) {
+    async function overlap(url, resume, headers) {
       const first = await fetch(url)
-      const second = await fetch(url, { method })
+      const second = await fetch(url, { method, headers })
       await second.text()
       resume()
       return [second.status, first.status, await first.text()]
@@ -49,11 +50,87 @@ describe.each(['GET', 'HEAD'])(
       await server.expectUnharmed(1)
     })
 
+    test.each(Object.keys(SET_UPS))('if its condition fails, in an app with %s', async (name) => {
+      const { response, resume } = pausingResponse()
+      const server = await site((app) => {
+        SET_UPS[name](app)
+        app.get('/', (_, request) => response.makeConditional(request))
+      })
+      expect(await overlap(server.url, resume, { 'If-Match': '"old"' })).toEqual([500, 200, 'abcd'])
+    })
+
     test('with the toolkit alone', async () => {
       const { response, resume } = pausingResponse()
       const server = await listen(response)
       expect(await overlap(server.url, resume)).toEqual([500, 200, 'abcd'])
       expect(server.errors).toHaveLength(1)
+    })
+  },
+)
+
+test('a view that returns it after a time-out does not close the stream of another request', async () => {
+  const { response, resume } = pausingResponse()
+  const late = gate()
+  const server = await site((app) => {
+    app.get('/', () => response)
+    app.get('/late', { timeout: 0.01 }, () => late.opened)
+  })
+  const first = await fetch(server.url)
+  expect((await fetch(`${server.url}/late`)).status).toBe(503)
+  late.open(response)
+  await fetch(`${server.url}/health`)
+  resume()
+  expect(await first.text()).toBe('abcd')
+})
+
+test("the copy of a constant response does not close the stream that the original's hook has given it", async () => {
+  const { response, resume } = pausingResponse()
+  const constant = new Response('whole')
+  const hooks = { '/first': [gate(), gate()], '/second': [gate(), gate()] }
+  const server = await site((app) => {
+    app.get('/<name>', () => constant)
+    app.afterRequest(async (sent, { path }) => {
+      const [entered, released] = hooks[path]
+      entered.open()
+      await released.opened
+      if (path === '/first') sent.body = response.body
+    })
+  })
+  const answers = []
+  for (const [path, [entered]] of Object.entries(hooks)) {
+    answers.push(fetch(server.url + path))
+    await entered.opened
+  }
+  hooks['/first'][1].open()
+  const first = await answers[0]
+  hooks['/second'][1].open()
+  expect(await (await answers[1]).text()).toBe('whole')
+  resume()
+  expect(await first.text()).toBe('abcd')
+})
+
+describe.each(Object.keys(SET_UPS))(
+  'in an app with %s, one request may hand in its response twice',
+  (name) => {
+    test.each([
+      ['through makeResponse', (response, app) => app.beforeRequest(() => void makeResponse(response))],
+      ['from a hook', (response, app) => app.afterRequest(() => response)],
+      [
+        'after a hook has replaced it',
+        (response, app) => {
+          app.afterRequest(() => response)
+          app.afterRequest(() => new Response('other'))
+        },
+      ],
+    ])('%s', async (_, handIn) => {
+      for (const body of ['abcd', ['ab', 'cd']]) {
+        const response = new Response(body)
+        const { app } = createApp()
+        handIn(response, app)
+        SET_UPS[name](app)
+        app.get('/', () => response)
+        expect((await app.testClient().get('/')).text).toBe('abcd')
+      }
     })
   },
 )

@@ -49,9 +49,13 @@ export class AppContext {
   }
 }
 
+let requestCount = 0
+
 /** What `request` and `session` stand for. Each request has an app context of its own, which is this same object. */
 export class RequestContext extends AppContext {
   readonly urls: MapAdapter
+  /** Tells this request from others, for objects that outlive it and must not keep it in memory. */
+  readonly serial: number
   /** The blueprint's mount that the route belongs to, or the app's own. */
   mount: Mount
   /** Exists once the session has been touched or loaded. */
@@ -74,6 +78,7 @@ export class RequestContext extends AppContext {
     super(app)
     this.requestContext = this
     this.urls = urls
+    this.serial = original?.serial ?? ++requestCount
     this.mount = original?.mount ?? app.routeTable.root
     this.#request = request
     this.#original = original

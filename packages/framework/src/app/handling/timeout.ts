@@ -8,6 +8,7 @@ import {
 import type { RequestContext } from '../../context/contexts.js'
 import { report } from '../../context/report.js'
 import { toError } from '../../context/to-error.js'
+import { isOthersStream } from './reused-response.js'
 
 /** Gives `work` so many seconds. Then the request's signal aborts and a 503 is thrown, whether or not the work stops. */
 export function withTimeout(
@@ -41,12 +42,14 @@ export function checkTime({ timedOut }: RequestContext): undefined {
 
 /** An answer that comes too late may hold a file or a stream, and a late failure is still worth a line in the log. */
 async function cleanUpAfter(
-  { app }: RequestContext,
+  context: RequestContext,
   late: PromiseLike<unknown>,
   reason: Error,
 ): Promise<void> {
+  const { app } = context
   try {
     const answer = await late
+    if (answer instanceof Response && isOthersStream(context, answer)) return
     const isStream = typeof answer === 'object' && answer !== null && Symbol.asyncIterator in answer
     if (isStream || answer instanceof Response || isFetchResponse(answer))
       await app.makeResponse(answer).close()

@@ -11,6 +11,7 @@ import {
 import { currentContext } from '../../context/storage.js'
 import { glimpse } from '../../context/to-error.js'
 import type { Ampoule } from '../ampoule.js'
+import { claim, refuseOthersStream } from './reused-response.js'
 
 const HTML = { contentType: 'text/html; charset=utf-8' }
 
@@ -82,8 +83,10 @@ function jsonArray(app: Ampoule, value: unknown[]): Response {
 /** The same response, as an instance of the app's own class. */
 function recast(app: Ampoule, response: Response): Response {
   // A streamed response, such as an event stream, may need to know the exchange that it is sent on.
-  const environ = response.isStreamed ? currentContext()?.request?.environ : undefined
-  const body = environ ? (response.wsgiApp(environ, () => {}) as Body) : response.body
+  const context = currentContext()?.requestContext
+  if (context) refuseOthersStream(context, response)
+  const isNewStream = context && response.isStreamed && claim(context, response)
+  const body = isNewStream ? (response.wsgiApp(context.request.environ, () => {}) as Body) : response.body
   const own = new app.responseClass(body, { status: response.status })
   own.contentType = undefined
   own.headers.update(response.headers)

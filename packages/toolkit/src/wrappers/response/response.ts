@@ -159,7 +159,7 @@ export class Response extends ResponseHead {
 
   #send(startResponse: StartResponse): Body {
     // A second server must not get the stream, since it would close it under the first.
-    if (this.#hasSentStream && this.isStreamed)
+    if (this.#hasSentStream)
       throw new Error('This streamed response has been sent already. Make a new response for each request.')
     startResponse(this.status, headersToSend(this.status, this.headerList()))
     this.#hasSentStream = this.isStreamed
