@@ -153,12 +153,18 @@ export class NodeExchange extends Exchange {
     this.#writeHead(headers)
     // Node joins a string to the head and encodes both alike, so only ASCII may go as a string.
     const last = body.length === length ? body : toBuffer(body)
-    // Neither bytes nor clean-up can wait: the app's next request may need that buffer, or that database connection.
-    const canHold = typeof body === 'string' && length <= HELD_LENGTH && !this.hasCleanUp && this.#isOwnHttp1
+    const canHold = this.#canHold(body, length)
     const { batch } = this.#owner
     if (!canHold) batch.flush()
     if (canHold && batch.shouldHold()) this.#hold(last)
     else this.#end(last)
+  }
+
+  #canHold(body: Chunk, length: number): boolean {
+    // Neither bytes nor clean-up can wait: the app's next request may need that buffer, or that database connection.
+    if (typeof body !== 'string' || length > HELD_LENGTH || this.hasCleanUp) return false
+    // A late TLS write can still be unfinished when the client's last request comes, whose answer a half-close then drops.
+    return this.#isOwnHttp1 && !('encrypted' in this.#request.socket)
   }
 
   #hold(last: Chunk): void {

@@ -49,9 +49,10 @@ export function createNodeServer(owner: NodeOwner, options: ServerOptions): Serv
     maxHeadersCount: 0,
     requireHostHeader: true,
   })
-  const connectionEvent = tlsOf(options) ? 'secureConnection' : 'connection'
-  if (!options.http2 && keepAliveTimeout > 0) sweepIdleConnections(server, connectionEvent, keepAliveTimeout)
-  owner.batch.flushBeforeEndings(server, connectionEvent)
+  if (!options.http2 && keepAliveTimeout > 0) {
+    sweepIdleConnections(server, tlsOf(options) ? 'secureConnection' : 'connection', keepAliveTimeout)
+  }
+  owner.batch.flushBeforeEndings(server)
   server.on('request', (request, response) => new NodeExchange(owner, request, response).run())
   server.on('checkContinue', (request: IncomingMessage, response: ServerResponse) => {
     const exchange = new NodeExchange(owner, request, response)

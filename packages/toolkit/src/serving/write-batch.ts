@@ -58,10 +58,10 @@ export class WriteBatch {
   }
 
   /** Flushes before node:http ends a connection: when its client has ended its own half, or has sent a bad request. */
-  flushBeforeEndings(server: EventEmitter, event: 'connection' | 'secureConnection'): void {
+  flushBeforeEndings(server: EventEmitter): void {
     const flush = (): void => this.flush()
     // A connection comes again each time that an upgrade is declined.
-    server.on(event, (socket: Socket) => socket.off('end', flush).prependListener('end', flush))
+    server.on('connection', (socket: Socket) => socket.off('end', flush).prependListener('end', flush))
     // A listener for this event would turn off Node's own answer to the bad request.
     const { emit } = server
     server.emit = (name, ...values) => {
