@@ -246,7 +246,9 @@ test.each([
     app.get('/', () => constant)
     expect((await app.testClient().open('/', { method })).status).toBe(200)
     expect((await app.testClient().get('/')).status).toBe(500)
-    expect(log.map(({ err }) => err.message)).toEqual([expect.stringMatching(/Make a new response for each request/)])
+    expect(log.map(({ err }) => err.message)).toEqual([
+      expect.stringMatching(/Make a new response for each request/),
+    ])
   },
 )
 
