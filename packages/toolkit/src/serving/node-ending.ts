@@ -43,7 +43,9 @@ export function cut(request: IncomingMessage, response: ServerResponse): void {
   }
   const { socket } = response
   // Node holds a write back until the next tick: what the app did send should arrive.
+  // Its versions differ in whether the response or the socket holds it.
   while (response.writableCorked > 0) response.uncork()
+  while (socket?.writableCorked) socket.uncork()
   // An HTTP/1.0 body ends where the connection does, so only a reset says that it failed.
   const canReset = socket?.remoteFamily !== undefined && !('encrypted' in socket)
   if (request.httpVersion === '1.0' && canReset) socket.resetAndDestroy()
