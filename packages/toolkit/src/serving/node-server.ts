@@ -2,7 +2,7 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import { createRequire } from 'node:module'
 import type { TlsOptions } from 'node:tls'
 import { nodeHttp } from '../http/node-http.js'
-import { limitSession, loadHttp2 } from './http2-limits.js'
+import { limitSessions, loadHttp2 } from './http2-limits.js'
 import { sweepIdleConnections } from './idle-sweep.js'
 import { NodeExchange } from './node-exchange.js'
 import { type ListenerOptions, LONGEST_DELAY_MS, milliseconds, type NodeOwner } from './node-owner.js'
@@ -49,9 +49,11 @@ export function createNodeServer(owner: NodeOwner, options: ServerOptions): Serv
     maxHeadersCount: 0,
     requireHostHeader: true,
   })
-  if (!options.http2 && keepAliveTimeout > 0) {
-    sweepIdleConnections(server, tlsOf(options) ? 'secureConnection' : 'connection', keepAliveTimeout)
-  }
+  const arrival = tlsOf(options) ? 'secureConnection' : 'connection'
+  if (options.http2) {
+    const limits = { idleMs: keepAliveTimeout, requestMs: requestTimeout, sendMs: owner.sendTimeoutMs }
+    limitSessions(server, arrival, limits)
+  } else if (keepAliveTimeout > 0) sweepIdleConnections(server, arrival, keepAliveTimeout)
   owner.batch.flushBeforeEndings(server)
   server.on('request', (request, response) => new NodeExchange(owner, request, response).run())
   server.on('checkContinue', (request: IncomingMessage, response: ServerResponse) => {
@@ -65,7 +67,6 @@ export function createNodeServer(owner: NodeOwner, options: ServerOptions): Serv
     if (request.httpVersionMajor === 2) new NodeExchange(owner, request, response as ServerResponse).run()
     else handleUpgrade(owner, server, request, head)
   })
-  server.on('session', (session) => limitSession(session, keepAliveTimeout, requestTimeout))
   return server
 }
 
