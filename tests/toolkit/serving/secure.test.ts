@@ -149,11 +149,8 @@ describe.each([
     expect([(await send().done).status, errors.length]).toEqual([500, 1])
   })
 
-  test.each([
-    ['resets the stream', (stream) => stream.destroy(new Error('Leaving.'))],
-    ['drops the session', (_stream, session) => session.destroy()],
-    ['sends less than it announced', (stream) => stream.end(), { 'content-length': '9' }],
-  ])('never takes a part for the body if the client %s', async (_, leave, headers = {}) => {
+  /** What the app's read gives when the client does `leave` in the middle of its body. */
+  async function readInterrupted(leave, headers = {}, options = {}) {
     const entered = gate()
     const outcome = gate()
     const { send, session, errors } = await open(
@@ -163,12 +160,29 @@ describe.each([
         outcome.open(await readInput(environ).catch((error) => error))
         return ''
       }),
+      options,
     )
     const stream = send({ ...POST, ...headers })
     stream.write('abc')
     await entered.opened
     leave(stream, session)
-    expect([(await outcome.opened).constructor.name, errors]).toEqual(['ClientDisconnected', []])
+    return { outcome: (await outcome.opened).constructor.name, errors }
+  }
+
+  test.each([
+    ['resets the stream', (stream) => stream.destroy(new Error('Leaving.'))],
+    ['drops the session', (_stream, session) => session.destroy()],
+  ])('never takes a part for the body if the client %s', async (_, leave) => {
+    expect(await readInterrupted(leave)).toEqual({ outcome: 'ClientDisconnected', errors: [] })
+  })
+
+  test('never takes a part for the body if the client sends less than it announced', async () => {
+    // With nghttp2 1.68, Node may tell a server nothing of this request's end. Then only the time-out ends the read.
+    const mayBeSilent = process.versions.nghttp2.startsWith('1.68.')
+    const end = (stream) => stream.end()
+    const { outcome, errors } = await readInterrupted(end, { 'content-length': '9' }, { bodyTimeout: 2 })
+    expect(mayBeSilent ? ['ClientDisconnected', 'RequestTimeout'] : ['ClientDisconnected']).toContain(outcome)
+    expect(errors).toEqual([])
   })
 
   test('resets only the stream of a body that fails', async () => {
