@@ -59,6 +59,14 @@ function decodeField(bytes: Buffer, charset: string | undefined): string {
   return /^utf-?(?:16|32)/i.test(charset ?? '') ? decodeText(bytes, charset) : decoderFor(charset)(bytes)
 }
 
+/** Empties `stream`. From Node 26 on, a bare `read()` gives only the first of the chunks that it holds. */
+function takeAll(stream: Readable): Buffer | null {
+  const bytes: Buffer | null = stream.read(stream.readableLength)
+  // A stream finds that it has ended only when it is asked for more.
+  stream.read()
+  return bytes
+}
+
 /** Gathers parts into a form, within the limits. */
 class FormBuilder {
   readonly #form: Form = { fields: new MultiDict(), files: new MultiDict(), parts: 0, memoryLength: 0 }
@@ -92,7 +100,7 @@ class FormBuilder {
   async storeUploads(): Promise<void> {
     const last = this.#uploads.at(-1)
     for (const upload of this.#uploads) {
-      const bytes: Buffer | null = upload.stream.read()
+      const bytes = takeAll(upload.stream)
       if (bytes) await this.#spool.write(bytes)
       if (upload !== last) await this.#addFile(upload.part)
     }
