@@ -6,7 +6,7 @@ import { limitSessions, loadHttp2 } from './http2-limits.js'
 import { sweepIdleConnections } from './idle-sweep.js'
 import { NodeExchange } from './node-exchange.js'
 import { type ListenerOptions, LONGEST_DELAY_MS, milliseconds, type NodeOwner } from './node-owner.js'
-import { handleUpgrade } from './node-upgrade.js'
+import { handleUpgrade, stopAtUpgrades } from './node-upgrade.js'
 
 const require = createRequire(import.meta.url)
 
@@ -61,6 +61,7 @@ export function createNodeServer(owner: NodeOwner, options: ServerOptions): Serv
     exchange.input.awaitingContinue = response
     exchange.run()
   })
+  server.on(arrival, stopAtUpgrades)
   server.on('upgrade', (request, _socket, head) => handleUpgrade(owner, server, request, head))
   // Node would hang up on a CONNECT without a word. For HTTP/2 it gives a response in place of the socket.
   server.on('connect', (request, response: unknown, head) => {

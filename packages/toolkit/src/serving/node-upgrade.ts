@@ -8,6 +8,28 @@ import { NodeExchange } from './node-exchange.js'
 import { mayHaveBody } from './node-input.js'
 import type { NodeOwner } from './node-owner.js'
 
+/** The private part of a connection's parser that is told of each request, and says how to go on. */
+interface Parser {
+  onIncoming(request: IncomingMessage & { upgrade: boolean }, keepAlive: boolean): number
+}
+
+/** Tells llhttp that HTTP ends with these headers. */
+const STOP_PARSING = 2
+
+/**
+ * Has Node leave the body of an upgrade unread, as it does by itself before version 26, so that the request can be read
+ * again. Its `shouldUpgradeCallback` is no help: when that declines, whatever came with the request after it is lost.
+ */
+export function stopAtUpgrades(socket: Socket): void {
+  const { parser } = socket as { parser?: Parser | null }
+  const onIncoming = parser?.onIncoming
+  if (!parser || !onIncoming) return
+  parser.onIncoming = (request, keepAlive) => {
+    const next = onIncoming(request, keepAlive)
+    return request.upgrade ? STOP_PARSING : next
+  }
+}
+
 /** Handles a CONNECT, or a request with an `Upgrade` header: Node has stopped reading HTTP from its socket. */
 export function handleUpgrade(
   owner: NodeOwner,
