@@ -11,24 +11,39 @@ importers:
       '@11ty/nunjucks':
         specifier: 3.3.0
         version: 3.3.0
-      '@ampoule/toolkit':
-        specifier: 0.1.0
-        version: link:packages/toolkit
       '@standard-schema/spec':
         specifier: ^1.1.0
         version: 1.1.0
+      busboy:
+        specifier: 1.6.0
+        version: 1.6.0
       chokidar:
         specifier: ^6.0.1
         version: 6.0.1
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      content-disposition:
+        specifier: ^2.0.1
+        version: 2.0.1
       entities:
         specifier: ^9.0.0
         version: 9.0.0
+      fresh:
+        specifier: ^2.0.0
+        version: 2.0.0
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
       jsonwebtoken:
         specifier: ^9.0.3
         version: 9.0.3
+      mime:
+        specifier: ^4.1.2
+        version: 4.1.2
+      negotiator:
+        specifier: ^1.1.0
+        version: 1.1.0
       pino:
         specifier: ^10.4.0
         version: 10.4.0
@@ -38,6 +53,9 @@ importers:
       tsx:
         specifier: ^4.23.16
         version: 4.23.16
+      undici:
+        specifier: ^7.30.5
+        version: 7.30.5
       ws:
         specifier: ^8.23.4
         version: 8.23.4
@@ -63,9 +81,6 @@ importers:
       '@types/ws':
         specifier: ^8.18.2
         version: 8.18.2
-      mime:
-        specifier: ^4.1.2
-        version: 4.1.2
       rolldown:
         specifier: ^1.5.1
         version: 1.5.1
@@ -133,14 +148,17 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/extensions:
+    dependencies:
+      '@standard-schema/spec':
+        specifier: ^1.1.0
+        version: 1.1.0
+
   packages/framework:
     dependencies:
       '@11ty/nunjucks':
         specifier: 3.3.0
         version: 3.3.0
-      '@ampoule/toolkit':
-        specifier: 0.1.0
-        version: link:../toolkit
       '@standard-schema/spec':
         specifier: ^1.1.0
         version: 1.1.0
@@ -168,6 +186,22 @@ importers:
       ws:
         specifier: ^8.23.4
         version: 8.23.4
+    devDependencies:
+      '@ampoule/toolkit':
+        specifier: 0.1.0
+        version: link:../toolkit
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
+
+  packages/jinja:
+    dependencies:
+      '@11ty/nunjucks':
+        specifier: 3.3.0
+        version: 3.3.0
+      entities:
+        specifier: ^9.0.0
+        version: 9.0.0
     devDependencies:
       '@types/node':
         specifier: ^20.19.43

@@ -8,9 +8,10 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^@ampoule\/toolkit$/, replacement: source('toolkit/src/index.ts') },
+      { find: /^@?ampoule\/jinja$/, replacement: source('jinja/src/index.ts') },
       { find: /^ampoule$/, replacement: source('framework/src/index.ts') },
       { find: /^ampoule\/toolkit$/, replacement: source('framework/src/toolkit.ts') },
-      { find: /^ampoule\/(.+)$/, replacement: source('framework/src/extensions/$1/index.ts') },
+      { find: /^ampoule\/(.+)$/, replacement: source('extensions/src/$1/index.ts') },
     ],
   },
   test: {
@@ -23,7 +24,9 @@ export default defineConfig({
       include: ['packages/*/src/**/*.ts'],
       reporter: ['text'],
       reportOnFailure: true,
-      thresholds: { 'packages/toolkit/**': { lines: 95 }, 'packages/framework/**': { lines: 95 } },
+      thresholds: Object.fromEntries(
+        ['toolkit', 'jinja', 'framework', 'extensions'].map((name) => [`packages/${name}/**`, { lines: 95 }]),
+      ),
     },
   },
 })

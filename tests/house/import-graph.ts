@@ -67,13 +67,14 @@ export function cycles(imports) {
   return found
 }
 
-/** The framework's imports, of types too, that go round a public API: the toolkit's, or for an extension, its own. */
-export function privateImports(imports) {
+/**
+ * The imports, of types too, that reach another package by any name but `publicNames`. With `foldersApart`, each top
+ * folder counts as a package.
+ */
+export function privateImports(imports, publicNames, foldersApart) {
   const isAllowed = ({ from, to, isLocal }) => {
-    const [extension] = /^extensions\/[^/]+\//.exec(from) ?? []
-    if (!isLocal) return !/^(@ampoule\/|ampoule(\/|$))/.test(to) || to === '@ampoule/toolkit'
-    if (!extension) return !to.startsWith('../')
-    return to.startsWith(extension) || /^(index|toolkit|extensions\/[^/]+\/index)\.ts$/.test(to)
+    if (!isLocal) return !/^@?ampoule(\/|$)/.test(to) || publicNames.includes(to)
+    return foldersApart ? to.startsWith(`${from.split('/')[0]}/`) : !to.startsWith('../')
   }
   return imports.filter((edge) => !isAllowed(edge)).map(({ from, to }) => `${from} imports ${to}`)
 }

@@ -2,11 +2,12 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { fileTree } from '../support/file-tree.js'
 import { cycles, layerFaults, privateImports, readImports } from './import-graph.js'
-import { manifest, ROOT } from './repository.js'
+import { ENTRY_POINTS, manifest, ROOT } from './repository.js'
 
 const LAYERS = {
   toolkit: [
     ['lazy.ts', 'code-folder.ts'],
+    ['libraries.ts'],
     ['gateway', 'security'],
     ['http'],
     ['wrappers/response'],
@@ -20,39 +21,53 @@ const LAYERS = {
   ],
   framework: [
     ['lazy.ts', 'code-folder.ts', 'exceptions.ts', 'toolkit.ts'],
+    ['libraries.ts'],
     ['sessions', 'config', 'signals', 'json', 'logging'],
     ['context'],
     ['templating', 'files', 'websocket', 'validation', 'commands', 'testing'],
     ['app'],
     ['cli', 'index.ts'],
-    ['extensions'],
   ],
 }
 
-const imports = {
-  toolkit: readImports(join(ROOT, 'packages/toolkit/src')),
-  framework: readImports(join(ROOT, 'packages/framework/src')),
+const PACKAGES = ['toolkit', 'jinja', 'framework', 'extensions']
+const imports = Object.fromEntries(
+  PACKAGES.map((name) => [name, readImports(join(ROOT, 'packages', name, 'src'))]),
+)
+
+/** The names under which each package may import the others. */
+const PUBLIC_NAMES = {
+  toolkit: [],
+  jinja: ['@ampoule/toolkit'],
+  framework: ['@ampoule/toolkit', '@ampoule/jinja'],
+  extensions: ENTRY_POINTS.map(({ name }) => name).filter((name) => name.startsWith('ampoule')),
 }
 
-describe.each(['toolkit', 'framework'])('the %s', (name) => {
-  test('imports only from lower layers', () => {
-    expect(layerFaults(imports[name], LAYERS[name])).toEqual([])
-  })
+test.each(Object.keys(LAYERS))('the %s imports only from lower layers', (name) => {
+  expect(layerFaults(imports[name], LAYERS[name])).toEqual([])
+})
 
+describe.each(PACKAGES)('packages/%s', (name) => {
   test('has no import cycle', () => {
     expect(cycles(imports[name])).toEqual([])
   })
 
-  test('depends on exactly the packages that it imports', () => {
-    const used = imports[name]
-      .filter(({ to, isLocal }) => !isLocal && !to.startsWith('node:'))
-      .map(({ to }) => /^(@[^/]+\/)?[^/]+/.exec(to)[0])
-    expect(Object.keys(manifest(`packages/${name}`).dependencies).sort()).toEqual([...new Set(used)].sort())
+  test('uses only the public API of the others', () => {
+    expect(privateImports(imports[name], PUBLIC_NAMES[name], name === 'extensions')).toEqual([])
   })
-})
 
-test("the framework uses only the toolkit's root, and extensions only the public API", () => {
-  expect(privateImports(imports.framework)).toEqual([])
+  test('depends on exactly the libraries that it imports', () => {
+    const { dependencies, peerDependencies = {} } = manifest(`packages/${name}`)
+    const used = imports[name]
+      .filter(({ to, isLocal }) => !isLocal && !/^(node:|@?ampoule(\/|$))/.test(to))
+      .map(({ to }) => /^(@[^/]+\/)?[^/]+/.exec(to)[0])
+      .filter((library) => !(library in peerDependencies))
+    // The framework's package also carries the template engine and the extensions.
+    const carried = (name === 'framework' ? ['jinja', 'extensions'] : []).flatMap((part) =>
+      Object.keys(manifest(`packages/${part}`).dependencies),
+    )
+    expect(Object.keys(dependencies).sort()).toEqual([...new Set([...used, ...carried])].sort())
+  })
 })
 
 describe('the checks', () => {
@@ -96,12 +111,12 @@ describe('the checks', () => {
   test('find an import that goes round a public API', () => {
     const found = importsOf({
       'app/a.ts': "import '@ampoule/toolkit'\nimport '@ampoule/toolkit/dist/x.js'\nimport '../../x.js'",
-      'extensions/e/index.ts': "import '../../index.js'\nimport type { A } from '../../app/a.js'",
+      'e/index.ts': "import './own.js'\nimport type { A } from '../app/a.js'",
     })
-    expect(privateImports(found)).toEqual([
+    expect(privateImports(found, ['@ampoule/toolkit'], true)).toEqual([
       'app/a.ts imports @ampoule/toolkit/dist/x.js',
       'app/a.ts imports ../x.ts',
-      'extensions/e/index.ts imports app/a.ts',
+      'e/index.ts imports app/a.ts',
     ])
   })
 })

@@ -1,6 +1,14 @@
 /// <reference types="node" preserve="true" />
 
 export {
+  type Template,
+  type TemplateEnvironment,
+  TemplateError,
+  type TemplateLocation,
+  TemplateNotFound,
+  TemplateSyntaxError,
+} from '@ampoule/jinja'
+export {
   type ConverterTypes,
   checkPasswordHash,
   type EventStreamOptions,
@@ -61,15 +69,7 @@ export { SessionInterface, type SessionStore } from './sessions/interface.js'
 export { Session, type SessionData } from './sessions/session.js'
 export type { AppSignals } from './signals/app-signals.js'
 export { Signal } from './signals/signal.js'
-export type { TemplateEnvironment } from './templating/environment.js'
-export {
-  TemplateError,
-  type TemplateLocation,
-  TemplateNotFound,
-  TemplateSyntaxError,
-} from './templating/errors.js'
 export { getTemplateAttribute, renderTemplate, renderTemplateString } from './templating/render.js'
-export type { Template } from './templating/template.js'
 export type { AppClient } from './testing/client.js'
 export { RequestValidationError, type ValidationIssue } from './validation/error.js'
 export type { RouteSchema } from './validation/schema.js'

@@ -3,12 +3,8 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { abort, NotFound } from '@ampoule/toolkit'
 import { describe, expect, test } from 'vitest'
-import { TemplateEnvironment } from '../../../packages/framework/src/templating/environment.js'
-import {
-  TemplateError,
-  TemplateNotFound,
-  TemplateSyntaxError,
-} from '../../../packages/framework/src/templating/errors.js'
+import { TemplateEnvironment } from '../../../packages/jinja/src/environment.js'
+import { TemplateError, TemplateNotFound, TemplateSyntaxError } from '../../../packages/jinja/src/errors.js'
 import { fileTree } from '../../support/file-tree.js'
 import { thrownBy } from '../../support/thrown.js'
 

@@ -1,12 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
-import { TemplateEnvironment } from '../../../packages/framework/src/templating/environment.js'
-import {
-  TemplateError,
-  TemplateNotFound,
-  TemplateSyntaxError,
-} from '../../../packages/framework/src/templating/errors.js'
+import { TemplateEnvironment } from '../../../packages/jinja/src/environment.js'
+import { TemplateError, TemplateNotFound, TemplateSyntaxError } from '../../../packages/jinja/src/errors.js'
 
 // The answers are Jinja 3.1's. fixtures/record.py records them from fixtures/cases.txt.
 const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url))

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { TemplateEnvironment } from '../../../packages/framework/src/templating/environment.js'
-import { TemplateError } from '../../../packages/framework/src/templating/errors.js'
+import { TemplateEnvironment } from '../../../packages/jinja/src/environment.js'
+import { TemplateError } from '../../../packages/jinja/src/errors.js'
 import { check } from '../../support/property.js'
 
 const environment = new TemplateEnvironment()

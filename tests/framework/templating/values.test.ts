@@ -1,7 +1,7 @@
 import { Headers, Markup, MultiDict } from '@ampoule/toolkit'
 import { describe, expect, test } from 'vitest'
-import { TemplateEnvironment } from '../../../packages/framework/src/templating/environment.js'
-import { TemplateError } from '../../../packages/framework/src/templating/errors.js'
+import { TemplateEnvironment } from '../../../packages/jinja/src/environment.js'
+import { TemplateError } from '../../../packages/jinja/src/errors.js'
 
 const render = (source, context?) => new TemplateEnvironment().fromString(source).render(context)
 const plain = (source, context?) => render(`{% autoescape false %}${source}{% endautoescape %}`, context)

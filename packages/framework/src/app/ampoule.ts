@@ -1,4 +1,5 @@
 import { basename, isAbsolute } from 'node:path'
+import type { TemplateEnvironment } from '@ampoule/jinja'
 import {
   Aborter,
   type ClientOptions,
@@ -27,7 +28,6 @@ import { SecureCookieSessionInterface } from '../sessions/cookie.js'
 import type { SessionStore } from '../sessions/interface.js'
 import { type AppSignals, createAppSignals } from '../signals/app-signals.js'
 import { createTemplateEnvironment } from '../templating/app-environment.js'
-import type { TemplateEnvironment } from '../templating/environment.js'
 import { AppClient } from '../testing/client.js'
 import type { AnyBlueprint } from './blueprint.js'
 import { mountBlueprint, type RegistrationOptions } from './blueprint-setup.js'

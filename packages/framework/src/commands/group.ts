@@ -1,12 +1,8 @@
-import { createRequire } from 'node:module'
 import type { Command } from 'commander'
 import type { BlueprintSetupState } from '../app/blueprint-setup.js'
-import { lazy } from '../lazy.js'
+import { loadCommander } from '../libraries.js'
 
 export type { Command }
-
-const require = createRequire(import.meta.url)
-const loadCommander = lazy((): typeof import('commander') => require('commander'))
 
 /** An empty group of commands. */
 export function createGroup(name?: string): Command {

@@ -1,12 +1,8 @@
-import { createRequire } from 'node:module'
 import { extname } from 'node:path'
-import { lazy } from '../lazy.js'
+import { loadToml } from '../libraries.js'
 import { brokenFile, type Place } from './errors.js'
 import { parseJson } from './json.js'
 import { readTextFile } from './text-file.js'
-
-const require = createRequire(import.meta.url)
-const toml = lazy((): typeof import('smol-toml') => require('smol-toml'))
 
 /** Turns a file's text into an object of keys and values. */
 export type ConfigLoader = (text: string) => unknown
@@ -47,7 +43,7 @@ function parse(path: string, text: string, load: ConfigLoader): unknown {
 }
 
 function parseToml(text: string): unknown {
-  return withPlainObjects(toml().parse(text, { integersAsBigInt: 'asNeeded' }))
+  return withPlainObjects(loadToml().parse(text, { integersAsBigInt: 'asNeeded' }))
 }
 
 /** The parser's tables have no prototype, so unlike JSON's objects they would throw when turned into a string. */

@@ -8,7 +8,7 @@ import { readTextFile } from './text-file.js'
 
 const require = createRequire(import.meta.url)
 const tsx = lazy((): { require(id: string, from: string): unknown } => require('tsx/cjs/api'))
-const childProcess = lazy((): typeof import('node:child_process') => require('node:child_process'))
+const childProcess = lazy(() => process.getBuiltinModule('node:child_process'))
 
 const TYPESCRIPT = /\.[cm]?ts$/
 const ASSIGNMENT = /(?<=^(?:const |let |var )?)[A-Z][A-Z\d_]* *=/m

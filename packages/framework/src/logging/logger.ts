@@ -1,14 +1,10 @@
-import { createRequire } from 'node:module'
 import type { DestinationStream, Level, Logger } from 'pino'
 import type { Ampoule } from '../app/ampoule.js'
-import { lazy } from '../lazy.js'
+import { loadPino } from '../libraries.js'
 import { serializeError } from './errors.js'
 import { escapeControls, toReadable } from './readable.js'
 
 export type { Logger }
-
-const require = createRequire(import.meta.url)
-const loadPino = lazy((): typeof import('pino') => require('pino'))
 
 const LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']
 const PYTHON_LEVELS = new Map([

@@ -1,11 +1,9 @@
 import type { KeyObject } from 'node:crypto'
-import { createRequire } from 'node:module'
 import type { Algorithm } from 'jsonwebtoken'
 import { lazy } from '../lazy.js'
+import { loadJwt } from '../libraries.js'
 
-const require = createRequire(import.meta.url)
-const loadJwt = lazy((): typeof import('jsonwebtoken') => require('jsonwebtoken'))
-const loadCrypto = lazy((): typeof import('node:crypto') => require('node:crypto'))
+const loadCrypto = lazy(() => process.getBuiltinModule('node:crypto'))
 
 /** Mixed into the key, so that a session and another token signed with `SECRET_KEY` can't pass for each other. */
 const KEY_PURPOSE = 'ampoule.session'

@@ -1,11 +1,18 @@
+import {
+  builtins,
+  type Dict,
+  expectText,
+  isAbsent,
+  isText,
+  isTruthy,
+  TemplateEnvironment,
+  toList,
+  toText,
+  unboxedKeywords,
+} from '@ampoule/jinja'
 import type { Ampoule } from '../app/ampoule.js'
 import { getFlashedMessages } from '../context/flash.js'
 import { currentContext } from '../context/storage.js'
-import { TemplateEnvironment } from './environment.js'
-import { builtins, unboxedKeywords } from './runtime/calls.js'
-import { toList } from './runtime/collections.js'
-import { toText } from './runtime/printing.js'
-import { type Dict, expectText, isAbsent, isText, isTruthy } from './runtime/values.js'
 
 /** Makes an app's environment, in which every template has Flask's globals. */
 export function createTemplateEnvironment(app: Ampoule): TemplateEnvironment {

@@ -1,10 +1,9 @@
+import type { Template } from '@ampoule/jinja'
+import { refusePromise, TemplateError } from '@ampoule/jinja'
 import type { Markup } from '@ampoule/toolkit'
 import type { Ampoule } from '../app/ampoule.js'
 import { session, unwrap } from '../context/proxies.js'
 import { hasRequestContext, requireAppContext } from '../context/storage.js'
-import { TemplateError } from './errors.js'
-import { refusePromise } from './runtime/values.js'
-import type { Template } from './template.js'
 
 /** Renders a template from the template folders. Of several names, the first that exists is used. */
 export function renderTemplate(

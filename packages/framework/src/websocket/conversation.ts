@@ -1,15 +1,11 @@
-import { createRequire } from 'node:module'
 import { attempt, type Handover, isThenable } from '@ampoule/toolkit'
 import type { WebSocket } from 'ws'
 import type { RequestContext } from '../context/contexts.js'
 import { storage } from '../context/storage.js'
 import { toError } from '../context/to-error.js'
-import { lazy } from '../lazy.js'
+import { loadWs } from '../libraries.js'
 import { Socket } from './socket.js'
 import type { ServerWebSocket } from './types.js'
-
-const require = createRequire(import.meta.url)
-const loadWs = lazy((): typeof import('ws') => require('ws'))
 
 /** ws keeps its limit in 32 bits, and takes 0 for none. */
 const LARGEST_LIMIT = 2 ** 31 - 1

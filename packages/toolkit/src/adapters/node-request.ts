@@ -1,5 +1,4 @@
 import type { IncomingMessage } from 'node:http'
-import { createRequire } from 'node:module'
 import type { Socket } from 'node:net'
 import type { Environ, EnvironHeaders } from '../gateway/protocol.js'
 import { lazy } from '../lazy.js'
@@ -7,10 +6,8 @@ import { requestHeaders, requestTarget } from '../middleware/passing-on.js'
 import { encodeTarget } from '../serving/target.js'
 import { BodyCache } from '../wrappers/body/cache.js'
 
-const require = createRequire(import.meta.url)
-
 /** node:http, loaded on first use. */
-export const http = lazy((): typeof import('node:http') => require('node:http'))
+export const http = lazy(() => process.getBuiltinModule('node:http'))
 
 /** A real `IncomingMessage` for `environ`. What we add is its own, since Express swaps its prototype. */
 export function nodeRequest(environ: Environ, socket: Socket, hasBody: boolean): IncomingMessage {

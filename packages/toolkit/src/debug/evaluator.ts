@@ -6,9 +6,8 @@ import { lazy } from '../lazy.js'
 import { clip } from './masking.js'
 import { randomToken } from './pin.js'
 
-const require = createRequire(import.meta.url)
-const loadInspector = lazy((): typeof import('node:inspector') => require('node:inspector'))
-const loadVm = lazy((): typeof import('node:vm') => require('node:vm'))
+const loadInspector = lazy(() => process.getBuiltinModule('node:inspector'))
+const loadVm = lazy(() => process.getBuiltinModule('node:vm'))
 
 const MAX_OUTPUT_LENGTH = 100_000
 

@@ -1,8 +1,6 @@
-import { createRequire } from 'node:module'
 import { lazy } from '../lazy.js'
 
-const require = createRequire(import.meta.url)
-const loadCrypto = lazy((): typeof import('node:crypto') => require('node:crypto'))
+const loadCrypto = lazy(() => process.getBuiltinModule('node:crypto'))
 
 const MAX_WRONG_PINS = 10
 const MIN_LENGTH = 4

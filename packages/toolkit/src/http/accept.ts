@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module'
 import type Negotiator from 'negotiator'
-import { lazy } from '../lazy.js'
+import { loadNegotiator } from '../libraries.js'
 import {
   type AcceptItem,
   type Closeness,
@@ -12,9 +11,6 @@ import {
   type Score,
   score,
 } from './accept-items.js'
-
-const require = createRequire(import.meta.url)
-const loadNegotiator = lazy((): typeof Negotiator => require('negotiator'))
 
 /** What sets one `Accept` header apart from the others. */
 interface AcceptKind {

@@ -1,9 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { createRequire } from 'node:module'
-import { lazy } from '../lazy.js'
-
-const require = createRequire(import.meta.url)
-const loadIconv = lazy((): typeof import('iconv-lite') => require('iconv-lite'))
+import { loadIconv } from '../libraries.js'
 
 /** Bytes could not be read as text: the charset is unknown, or they are not valid in it. */
 export class TextDecodeError extends Error {

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import type { Transform } from 'node:stream'
 import type { BrotliOptions, ZlibOptions } from 'node:zlib'
 import type { ChunkSource } from '../gateway/body.js'
@@ -7,8 +6,7 @@ import { toBuffer } from '../gateway/chunks.js'
 import type { Body, Chunk } from '../gateway/protocol.js'
 import { lazy } from '../lazy.js'
 
-const require = createRequire(import.meta.url)
-const zlib = lazy((): typeof import('node:zlib') => require('node:zlib'))
+const zlib = lazy(() => process.getBuiltinModule('node:zlib'))
 
 /** An encoding that `compress` can write. */
 export type ContentEncoding = 'br' | 'gzip' | 'deflate'

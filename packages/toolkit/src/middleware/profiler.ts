@@ -1,6 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import type { Profiler } from 'node:inspector'
-import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { withClose } from '../gateway/body.js'
@@ -11,8 +10,7 @@ import { checkOptionNames } from './options.js'
 import { type SummaryOptions, summariser } from './profile-summary.js'
 import { wrap } from './wrap.js'
 
-const require = createRequire(import.meta.url)
-const inspector = lazy((): typeof import('node:inspector') => require('node:inspector'))
+const inspector = lazy(() => process.getBuiltinModule('node:inspector'))
 
 /** Where `profiler` puts what it finds. */
 export interface ProfilerOptions extends SummaryOptions {

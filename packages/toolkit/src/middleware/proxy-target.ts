@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import type { PeerCertificate, SecureContext } from 'node:tls'
 import type { Agent, Dispatcher } from 'undici'
 import { describe } from '../gateway/chunks.js'
@@ -6,12 +5,11 @@ import type { Environ } from '../gateway/protocol.js'
 import { checkHeader, Headers } from '../http/headers.js'
 import { isValidHost } from '../http/host.js'
 import { lazy } from '../lazy.js'
+import { loadUndici } from '../libraries.js'
 import { checkOptionNames } from './options.js'
 import { endToEnd, requestHeaders, requestTarget } from './passing-on.js'
 
-const require = createRequire(import.meta.url)
-const undici = lazy((): typeof import('undici') => require('undici'))
-const tls = lazy((): typeof import('node:tls') => require('node:tls'))
+const tls = lazy(() => process.getBuiltinModule('node:tls'))
 
 /** Where `httpProxy` sends the requests under one prefix. */
 export interface HttpProxyTarget {
@@ -104,7 +102,7 @@ export class ProxyTarget {
         tls().checkServerIdentity(hostname, certificate),
     }
     // The relay keeps time itself: undici's timers are too coarse for a short timeout.
-    return new (undici().Agent)({ connect, headersTimeout: 0, bodyTimeout: 0 })
+    return new (loadUndici().Agent)({ connect, headersTimeout: 0, bodyTimeout: 0 })
   }
 
   #headersFor(environ: Environ, path: SplitPath): Headers {

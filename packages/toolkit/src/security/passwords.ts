@@ -1,9 +1,7 @@
-import { createRequire } from 'node:module'
 import { promisify } from 'node:util'
 import { lazy } from '../lazy.js'
 
-const require = createRequire(import.meta.url)
-const crypto = lazy((): typeof import('node:crypto') => require('node:crypto'))
+const crypto = lazy(() => process.getBuiltinModule('node:crypto'))
 
 const SALT_CHARACTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789'
 const STORED_HASH = /^([^$]+)\$([^$]*)\$((?:[\da-f]{2})+)$/

@@ -1,12 +1,9 @@
 import type { ServerHttp2Session } from 'node:http2'
-import { createRequire } from 'node:module'
 import type { Server, Socket } from 'node:net'
 import { lazy } from '../lazy.js'
 
-const require = createRequire(import.meta.url)
-
 /** node:http2, which a server for HTTP/1.1 never loads. */
-export const loadHttp2 = lazy((): typeof import('node:http2') => require('node:http2'))
+export const loadHttp2 = lazy(() => process.getBuiltinModule('node:http2'))
 
 /** How long a session may be idle, a request take to arrive, and output wait to go out. A limit of 0 is off. */
 export interface SessionLimits {

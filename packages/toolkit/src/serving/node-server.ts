@@ -1,5 +1,4 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http'
-import { createRequire } from 'node:module'
 import type { TlsOptions } from 'node:tls'
 import { nodeHttp } from '../http/node-http.js'
 import { limitSessions, loadHttp2 } from './http2-limits.js'
@@ -7,8 +6,6 @@ import { sweepIdleConnections } from './idle-sweep.js'
 import { NodeExchange } from './node-exchange.js'
 import { type ListenerOptions, LONGEST_DELAY_MS, milliseconds, type NodeOwner } from './node-owner.js'
 import { handleUpgrade, stopAtUpgrades } from './node-upgrade.js'
-
-const require = createRequire(import.meta.url)
 
 /** How many requests one HTTP/2 connection may have in flight. Node sets no limit. */
 const MAX_STREAMS = 128
@@ -85,7 +82,9 @@ function createBareServer(options: ServerOptions, handshakeTimeout: number): Ser
   // Where Node knows this option, a request without a body skips the events of an empty stream.
   const plain: object = { optimizeEmptyRequests: true }
   if (!options.http2)
-    return tls ? require('node:https').createServer({ ...plain, ...tls }) : nodeHttp.createServer(plain)
+    return tls
+      ? process.getBuiltinModule('node:https').createServer({ ...plain, ...tls })
+      : nodeHttp.createServer(plain)
   const settings = { maxConcurrentStreams: MAX_STREAMS }
   const server: unknown = tls
     ? loadHttp2().createSecureServer({ settings, ...tls, allowHTTP1: true })

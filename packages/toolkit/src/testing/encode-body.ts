@@ -1,12 +1,8 @@
-import { createRequire } from 'node:module'
 import { describe, isChunk, toBuffer } from '../gateway/chunks.js'
 import type { Body, Chunk } from '../gateway/protocol.js'
 import { parseOptionsHeader } from '../http/options-header.js'
-import { lazy } from '../lazy.js'
+import { loadMime } from '../libraries.js'
 import type { Fields, RequestInput, Upload } from './request-options.js'
-
-const require = createRequire(import.meta.url)
-const mime = lazy((): typeof import('mime').default => require('mime').default)
 
 /** A request's body, with what its headers should say of it. */
 interface EncodedBody {
@@ -98,7 +94,7 @@ function multipart(
     `--${boundary}\r\nContent-Disposition: form-data; name="${quote(name)}"`
   const filePart = (name: string, upload: Upload): (Chunk | Blob)[] => {
     const { data, filename = name, mimetype, contentType } = describeUpload(upload)
-    const partType = contentType || mimetype || mime().getType(filename) || 'application/octet-stream'
+    const partType = contentType || mimetype || loadMime().getType(filename) || 'application/octet-stream'
     return [`${head(name)}; filename="${quote(filename)}"\r\nContent-Type: ${partType}\r\n\r\n`, data, '\r\n']
   }
   const parts = [

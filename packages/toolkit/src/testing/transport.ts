@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import { Readable } from 'node:stream'
 import { toWsgiApp } from '../gateway/application.js'
 import type { ChunkSource } from '../gateway/body.js'
@@ -7,9 +6,8 @@ import { byteLength } from '../gateway/chunks.js'
 import type { Application, Environ, HeaderList } from '../gateway/protocol.js'
 import { carriesBody } from '../gateway/reply.js'
 import { checkHeader, Headers } from '../http/headers.js'
+import { loadUndici } from '../libraries.js'
 import { Exchange } from '../serving/exchange.js'
-
-const require = createRequire(import.meta.url)
 
 /** A response whose body is still to be read, and must be closed. */
 export interface Answer extends ChunkSource {
@@ -70,7 +68,7 @@ export function inProcess(application: Application, prepare: (environ: Environ) 
 /** Talks to the server at `origin`. Each request has a connection of its own, so a client needs no closing. */
 export function overNetwork(origin: string, tls: object | undefined): Transport {
   return async ({ method, host, scriptName, pathInfo, queryString, headers, input }) => {
-    const { Client }: typeof import('undici') = require('undici')
+    const { Client } = loadUndici()
     const connection = new Client(origin, { connect: tls, bodyTimeout: 0 })
     const { 'transfer-encoding': chunked, ...plainHeaders } = headers
     const hasBody = chunked !== undefined || (headers['content-length'] ?? '0') !== '0'

@@ -60,7 +60,7 @@ async function registerCompiler(): Promise<void> {
   commonJs.register()
   // tsx would compile a required ES module into a second copy of it, with contexts and classes of its own.
   const compiling = require.extensions['.js']
-  const ours = [fileURLToPath(CODE_FOLDER), dirname(require.resolve('@ampoule/toolkit')) + sep]
+  const ours = [fileURLToPath(CODE_FOLDER), dirname(require.resolve('#toolkit')) + sep]
   require.extensions['.js'] = (module, file) => {
     const isLibrary = isInstalled(file) || ours.some((folder) => file.startsWith(folder))
     return (isLibrary && !needsCompiling(file) ? native : compiling)(module, file)

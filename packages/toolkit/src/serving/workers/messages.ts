@@ -1,11 +1,8 @@
 import type { Cluster } from 'node:cluster'
-import { createRequire } from 'node:module'
 import { lazy } from '../../lazy.js'
 
-const require = createRequire(import.meta.url)
-
 /** node:cluster, which a server without workers never loads. */
-export const loadCluster = lazy((): Cluster => require('node:cluster'))
+export const loadCluster = lazy(() => process.getBuiltinModule('node:cluster') as unknown as Cluster)
 
 /** The environment variable in which a primary gives its workers the server's URL. */
 export const URL_VARIABLE = 'AMPOULE_PRIMARY_URL'

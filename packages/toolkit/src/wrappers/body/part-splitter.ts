@@ -1,12 +1,8 @@
-import { createRequire } from 'node:module'
 import type { Readable, Writable } from 'node:stream'
 import { BadRequest } from '../../exceptions/index.js'
 import { quote } from '../../http/options-header.js'
-import { lazy } from '../../lazy.js'
+import { loadBusboy } from '../../libraries.js'
 import { hookBusboy, type PartHeaders } from './busboy-hooks.js'
-
-const require = createRequire(import.meta.url)
-const loadBusboy = lazy((): typeof import('busboy') => require('busboy'))
 
 /** Where a part's bytes go: a field's all at once, and a file's as a stream. */
 export type PartReceiver = { onField(bytes: Buffer): void } | { onFile(stream: Readable): void }

@@ -1,5 +1,4 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync, realpathSync, type Stats } from 'node:fs'
-import { createRequire } from 'node:module'
 import { basename, isAbsolute, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { httpDate } from '../../http/dates.js'
@@ -7,8 +6,7 @@ import { lazy } from '../../lazy.js'
 import { FileStream } from './file-stream.js'
 import { type Labels, labelsFor } from './labels.js'
 
-const require = createRequire(import.meta.url)
-const crypto = lazy((): typeof import('node:crypto') => require('node:crypto'))
+const crypto = lazy(() => process.getBuiltinModule('node:crypto'))
 
 /** A file up to this size is read at once, which costs less than a trip to the thread pool. */
 const SMALL_FILE_LENGTH = 128 * 1024

@@ -1,11 +1,6 @@
-import { createRequire } from 'node:module'
 import { extname } from 'node:path'
 import { contentTypeFor } from '../../http/content-type.js'
-import { lazy } from '../../lazy.js'
-
-const require = createRequire(import.meta.url)
-const mime = lazy((): typeof import('mime').default => require('mime').default)
-const contentDisposition = lazy((): typeof import('content-disposition') => require('content-disposition'))
+import { loadContentDisposition, loadMime } from '../../libraries.js'
 
 /** The header values that follow from a file's name. */
 export interface Labels {
@@ -18,7 +13,7 @@ export interface Labels {
 /** The labels of a file that is sent under `name`. */
 export function labelsFor(name: string, asAttachment: boolean): Labels {
   const extension = extname(name).toLowerCase()
-  const mimetype = extension === '' ? null : mime().getType(extension)
+  const mimetype = extension === '' ? null : loadMime().getType(extension)
   return {
     contentType: mimetype === null ? undefined : contentTypeFor(mimetype),
     // Browsers show a compressed SVG only if it is labelled so. Any other archive must arrive as it is.
@@ -35,5 +30,5 @@ function dispositionFor(name: string, type: string): string {
   const fallback = filename
     .replace(/[^\x20-\x7e]/gu, (character) => character.normalize('NFKD').replace(/\p{M}/gu, ''))
     .replace(/[^\x20-\x7e]|[/\\]|%(?=[\da-f]{2})/giu, '_')
-  return contentDisposition().create(filename, { type, fallback })
+  return loadContentDisposition().create(filename, { type, fallback })
 }

@@ -1,14 +1,10 @@
-import { createRequire } from 'node:module'
 import type { Environ, EnvironHeaders } from '../../gateway/protocol.js'
 import { parseDate } from '../../http/dates.js'
 import { ETags } from '../../http/etags.js'
 import { Range } from '../../http/range.js'
-import { lazy } from '../../lazy.js'
+import { loadFresh } from '../../libraries.js'
 import type { ResponseHead } from './head.js'
 import type { ByteSpan } from './slice.js'
-
-const require = createRequire(import.meta.url)
-const fresh = lazy((): typeof import('fresh') => require('fresh'))
 
 /** What a request's conditions make of a response. */
 export type Outcome =
@@ -47,13 +43,13 @@ function isFresh(headers: EnvironHeaders, response: ResponseHead): boolean {
   // It gets no Cache-Control, which speaks to caches and not to the origin.
   if (noneMatch === undefined) {
     const modified = response.lastModified?.toUTCString() ?? response.headers.get('Last-Modified')
-    return fresh()({ 'if-modified-since': since?.toUTCString() }, { 'last-modified': modified })
+    return loadFresh()({ 'if-modified-since': since?.toUTCString() }, { 'last-modified': modified })
   }
   const held = ETags.parse(noneMatch)
   const etag = response.getEtag()
   // fresh splits the list at every comma, but a tag may hold one.
   if (etag?.tag.includes(',')) return held.containsWeak(etag.tag)
-  return fresh()({ 'if-none-match': String(held) }, { etag: etag && `"${etag.tag}"` })
+  return loadFresh()({ 'if-none-match': String(held) }, { etag: etag && `"${etag.tag}"` })
 }
 
 function ifRangeHolds(ifRange: string | undefined, response: ResponseHead): boolean {

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import { toWsgiApp } from '../../gateway/application.js'
 import { bodyFrom } from '../../gateway/body.js'
 import { andThen, attempt, isThenable, type MaybePromise } from '../../gateway/maybe-promise.js'
@@ -6,8 +5,6 @@ import type { Application, Body, Environ, HeaderList } from '../../gateway/proto
 import { Reply } from '../../gateway/reply.js'
 import { HOP_BY_HOP } from '../../http/headers.js'
 import { parseListHeader } from '../../http/options-header.js'
-
-const require = createRequire(import.meta.url)
 
 /** The standard `Response` that `fetch` gives. */
 export type FetchResponse = globalThis.Response
@@ -49,7 +46,7 @@ function wasDecoded(response: FetchResponse): boolean {
     /^(?:gzip|x-gzip|deflate|br)$/.test(coding) ||
     (coding === 'zstd' &&
       Number.parseInt(process.versions.undici ?? '', 10) >= 7 &&
-      'createZstdDecompress' in require('node:zlib'))
+      'createZstdDecompress' in process.getBuiltinModule('node:zlib'))
   return codings.length > 0 && codings.every(knows)
 }
 

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import { type ClosableBody, closeBody, readAll, withClose } from '../../gateway/body.js'
 import { BodyReader } from '../../gateway/body-reader.js'
 import { byteLength, describe, isChunk, toBuffer } from '../../gateway/chunks.js'
@@ -15,8 +14,7 @@ import { headersToSend } from './headers-to-send.js'
 import { singleUse } from './single-use.js'
 import { sliceBody } from './slice.js'
 
-const require = createRequire(import.meta.url)
-const crypto = lazy((): typeof import('node:crypto') => require('node:crypto'))
+const crypto = lazy(() => process.getBuiltinModule('node:crypto'))
 
 /** What a response can be made of. */
 export type ResponseBody = Body | Markup | null | undefined

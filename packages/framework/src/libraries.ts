@@ -1,0 +1,9 @@
+// The libraries that are loaded on first use. The build writes this file as CommonJS: a `require` there is the one
+// synchronous, deferred import that an app's bundler can see.
+import { lazy } from './lazy.js'
+
+export const loadCommander = lazy((): typeof import('commander') => require('commander'))
+export const loadJwt = lazy((): typeof import('jsonwebtoken') => require('jsonwebtoken'))
+export const loadPino = lazy((): typeof import('pino') => require('pino'))
+export const loadToml = lazy((): typeof import('smol-toml') => require('smol-toml'))
+export const loadWs = lazy((): typeof import('ws') => require('ws'))

@@ -1,0 +1,7 @@
+export { TemplateEnvironment } from './environment.js'
+export { TemplateError, type TemplateLocation, TemplateNotFound, TemplateSyntaxError } from './errors.js'
+export { builtins, unboxedKeywords } from './runtime/calls.js'
+export { toList } from './runtime/collections.js'
+export { toText } from './runtime/printing.js'
+export { type Dict, expectText, isAbsent, isText, isTruthy, refusePromise } from './runtime/values.js'
+export type { Template } from './template.js'

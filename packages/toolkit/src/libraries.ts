@@ -1,0 +1,13 @@
+// The libraries that are loaded on first use. The build writes this file as CommonJS: a `require` there is the one
+// synchronous, deferred import that an app's bundler can see.
+import { lazy } from './lazy.js'
+
+export const loadBusboy = lazy((): typeof import('busboy') => require('busboy'))
+export const loadContentDisposition = lazy((): typeof import('content-disposition') =>
+  require('content-disposition'),
+)
+export const loadFresh = lazy((): typeof import('fresh') => require('fresh'))
+export const loadIconv = lazy((): typeof import('iconv-lite') => require('iconv-lite'))
+export const loadMime = lazy((): typeof import('mime').default => require('mime').default)
+export const loadNegotiator = lazy((): typeof import('negotiator') => require('negotiator'))
+export const loadUndici = lazy((): typeof import('undici') => require('undici'))
