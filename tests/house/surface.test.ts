@@ -1,8 +1,10 @@
-import { expect, test } from 'vitest'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
 import { project, runCommand } from '../support/command.js'
+import { fileTree } from '../support/file-tree.js'
 import { describeExports } from './surface.js'
 
-const PREFACE = `Everything that users may rely on. Changing or removing a line here breaks their code.
+const PREFACE = `Everything that users may rely on. A line that changes or goes may break their code.
 After a deliberate change: npm test -- tests/house/surface --update
 `
 
@@ -32,3 +34,28 @@ test('the public surface is the one on record', async () => {
   ]
   await expect(lines.join('\n')).toMatchFileSnapshot('surface.txt')
 }, 120_000)
+
+describe('the record', () => {
+  const TYPES = `interface Options { limit?: number }
+    export declare class Reader { read(options: Options): string }
+    export declare function open(path: string): Reader
+    export type Mode = 'r' | 'w'`
+
+  function recordOf(types) {
+    const folder = fileTree({ 'index.d.ts': `${types}\nexport {}` })
+    return describeExports([{ name: 'sample', types: join(folder, 'index.d.ts') }], folder)
+  }
+
+  test.each([
+    ['a parameter', 'path: string', 'path: URL'],
+    ["a method's result", '): string', '): unknown'],
+    ['a union', " | 'w'", ''],
+    ['a type that is not exported', 'limit?', 'limit'],
+  ])('shows a change to %s', (_, before, after) => {
+    expect(recordOf(TYPES.replace(before, after))).not.toEqual(recordOf(TYPES))
+  })
+
+  test('ignores comments and layout', () => {
+    expect(recordOf(TYPES.replace('read(', '\n/** Reads. */\nread('))).toEqual(recordOf(TYPES))
+  })
+})

@@ -1,83 +1,95 @@
 import { join } from 'node:path'
+import { SyntaxKind } from 'typescript/ast'
 import { SymbolFlags } from 'typescript/sync'
 import { ENTRY_POINTS, ROOT, withProgram } from './repository.js'
 
-const KINDS = [
-  [SymbolFlags.Class, 'class'],
-  [SymbolFlags.Function, 'function'],
-  [SymbolFlags.Variable, 'const'],
-  [SymbolFlags.Interface, 'interface'],
-  [SymbolFlags.TypeAlias, 'type'],
-]
-
 const byName = (a, b) => (a.name < b.name ? -1 : Number(a.name > b.name))
 
-/** Every export of every entry point, with its members, read from the built declarations. */
-export function describeExports() {
-  const files = ENTRY_POINTS.map(({ types }) => types)
-  return withProgram(files, (program) => {
-    const { checker } = program.getProject()
-    const entries = ENTRY_POINTS.map(({ name, types }) => ({
-      name,
-      exports: exportsOf(checker, program.getSourceFile(types)),
-    }))
-    const all = entries.flatMap(({ exports }) => exports.map(({ symbol }) => symbol))
-    const homeOf = (symbol) => entries.find(({ exports }) => exports.some((one) => one.symbol === symbol))
+const TYPES = SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.TypeAlias
 
-    return entries.flatMap((entry) => [
-      `# ${entry.name}\n`,
-      ...entry.exports.flatMap(({ name, symbol }) => {
-        const title = `${KINDS.find(([flag]) => symbol.flags & flag)[1]} ${name}`
-        const home = homeOf(symbol)
-        return home === entry ? describe(checker, title, symbol, all) : `${title}, from ${home.name}`
-      }),
-      '',
-    ])
-  })
+/**
+ * Every export of `entryPoints` with its signatures and members, read from the built declarations. The unexported types
+ * that those mention follow, since a change to one of them changes what users can write too.
+ */
+export function describeExports(entryPoints = ENTRY_POINTS, folder = join(ROOT, 'packages')) {
+  return withProgram(
+    entryPoints.map(({ types }) => types),
+    (program) => {
+      const { checker } = program.getProject()
+      const original = (symbol) =>
+        checker.getMergedSymbol(symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
+      const isOurs = ({ path }) =>
+        path.toLowerCase().startsWith(folder.toLowerCase()) && !path.includes('/node_modules/')
+      const declarationsOf = (symbol) => symbol.declarations.filter(isOurs).map((handle) => handle.resolve())
+
+      const mentioned = new Set()
+      function noteMentions(node) {
+        const symbol = node.kind === SyntaxKind.Identifier && checker.getSymbolAtLocation(node)
+        const target = symbol && original(symbol)
+        const counts = target && (target.flags & TYPES || node.parent.kind === SyntaxKind.TypeQuery)
+        if (
+          counts &&
+          target.declarations.some(isOurs) &&
+          !(target.flags & SymbolFlags.FunctionScopedVariable)
+        )
+          mentioned.add(target)
+        node.forEachChild((child) => void noteMentions(child))
+      }
+      const describe = (symbol) =>
+        declarationsOf(symbol).flatMap((node) => {
+          noteMentions(node)
+          return linesOf(node)
+        })
+
+      const homes = new Map()
+      const lines = entryPoints.flatMap((entry) => [
+        `# ${entry.name}\n`,
+        ...checker
+          .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry.types)))
+          .sort(byName)
+          .flatMap((exported) => {
+            const symbol = original(exported)
+            const home = homes.get(symbol)
+            if (home) return `${exported.name}, from ${home}`
+            homes.set(symbol, entry.name)
+            return [
+              ...(symbol.name === exported.name ? [] : [`${exported.name}, which is:`]),
+              ...describe(symbol),
+            ]
+          }),
+        '',
+      ])
+
+      // Describing one may mention more, which the iterator then reaches.
+      const unexported = []
+      for (const symbol of mentioned) {
+        if (!homes.has(symbol)) unexported.push({ name: symbol.name, lines: describe(symbol) })
+      }
+      return [
+        ...lines,
+        '# Types that are mentioned above, but not exported\n',
+        ...unexported.sort(byName).flatMap(({ lines }) => lines),
+        '',
+      ]
+    },
+  )
 }
 
-function exportsOf(checker, file) {
-  return checker
-    .getExportsOfModule(checker.getSymbolAtLocation(file))
-    .map((symbol) => ({
-      name: symbol.name,
-      symbol: checker.getMergedSymbol(
-        symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
-      ),
-    }))
-    .sort(byName)
-}
-
-/** A member that comes from another export is listed there. One from a base that is not exported is listed here. */
-function describe(checker, title, symbol, exported) {
-  if (!(symbol.flags & SymbolFlags.Type)) return [title]
-  const type = checker.getDeclaredTypeOfSymbol(symbol)
-  const bases = type.isClassOrInterface() ? checker.getBaseTypes(type).map((base) => base.getSymbol()) : []
-  const publicBases = bases.filter((base) => exported.includes(base) || (base && !isOurs(base)))
-  const inherited = (typeOf) => publicBases.flatMap((base) => checker.getPropertiesOfType(typeOf(base)))
-
-  const list = (typeOf, prefix) => {
-    const known = new Set(inherited(typeOf).map(({ name }) => name))
-    return checker
-      .getPropertiesOfType(typeOf(symbol))
-      .filter((member) => isOurs(member) && !member.name.startsWith('#') && !known.has(member.name))
-      .map((member) => `  ${prefix}${nameOf(member)}`)
-      .sort()
-  }
-  const heritage = publicBases.map(({ name }) => name).filter((name) => !name.startsWith('__'))
-  return [
-    heritage.length ? `${title} extends ${heritage.join(', ')}` : title,
-    ...(symbol.flags & SymbolFlags.Class ? list((one) => checker.getTypeOfSymbol(one), 'static ') : []),
-    ...list((one) => checker.getDeclaredTypeOfSymbol(one), ''),
-  ]
-}
-
-function isOurs({ declarations }) {
-  const packages = join(ROOT, 'packages').toLowerCase()
-  return declarations.some(({ path }) => path.toLowerCase().startsWith(packages) && path.includes('/dist/'))
-}
-
-function nameOf({ name, flags }) {
-  const readable = name.replace(/^__@(\w+)@\d+$/, '[$1]')
-  return `${readable}${flags & SymbolFlags.Optional ? '?' : ''}${flags & SymbolFlags.Method ? '()' : ''}`
+/** A declaration on one line. A class or an interface gets a line for each member, in the order of their names. */
+function linesOf(node) {
+  const { text } = node.getSourceFile()
+  const slice = (start, end) =>
+    text
+      .slice(start, end)
+      .replace(/\/\*\*.*?\*\//gs, '')
+      .replace(/\s+/g, ' ')
+      .replace(/import\(['"][^'"]*['"]\)\./g, '')
+      .replace(/^ ?(export )?(declare )?|[;{] ?$/g, '')
+      .trim()
+  if (node.kind === SyntaxKind.VariableDeclaration) return [`const ${slice(node.pos, node.end)}`]
+  if (!node.members) return [slice(node.pos, node.end)]
+  const members = node.members
+    .map((member) => ({ name: member.name?.text ?? '', line: slice(member.pos, member.end) }))
+    .filter(({ line }) => !/^(#private|private )/.test(line))
+  return [slice(node.pos, node.members.pos), ...members.sort(byName).map(({ line }) => `  ${line}`)]
 }
