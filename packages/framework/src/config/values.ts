@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url'
 import { ConfigError } from './errors.js'
 import { type BuiltInKey, DEFAULTS, isBuiltInKey, REFUSED_KEYS } from './keys.js'
 
@@ -10,6 +11,9 @@ interface Kind {
   isLimit?: boolean
 }
 
+/** The longest delay that `setTimeout` takes. */
+const MAX_TIMER_SECONDS = 2 ** 31 / 1000
+
 const FLAG: Kind = {
   expected: 'true or false',
   read(value) {
@@ -20,6 +24,13 @@ const FLAG: Kind = {
   },
 }
 const SECONDS: Kind = { expected: 'a number of seconds from 0 up', read: readAmount }
+const TIMEOUT: Kind = {
+  expected: 'a number of seconds above 0, and under 24 days',
+  read(value) {
+    const seconds = readAmount(value)
+    return seconds && seconds < MAX_TIMER_SECONDS ? seconds : undefined
+  },
+}
 const LIMIT: Kind = {
   expected: 'a number from 0 up, or null for no limit',
   read: (value) => (value === Number.POSITIVE_INFINITY ? value : readAmount(value)),
@@ -28,6 +39,11 @@ const LIMIT: Kind = {
 const TEXT: Kind = {
   expected: 'a string',
   read: (value) => (typeof value === 'string' ? value : undefined),
+  isText: true,
+}
+const PATH: Kind = {
+  expected: 'a path or a file URL',
+  read: (value) => (isFileUrl(value) ? fileURLToPath(value) : TEXT.read(value)),
   isText: true,
 }
 const SECRET: Kind = {
@@ -72,8 +88,10 @@ const KINDS: Record<BuiltInKey, Kind> = {
   MAX_MEMORY_LENGTH: LIMIT,
   MAX_FORM_PARTS: LIMIT,
   MAX_JSON_DEPTH: LIMIT,
+  MAX_JSON_VALUES: LIMIT,
   MAX_WEBSOCKET_MESSAGE_LENGTH: LIMIT,
-  SPOOL_FOLDER: TEXT,
+  VIEW_TIMEOUT: TIMEOUT,
+  SPOOL_FOLDER: PATH,
   LOG_LEVEL: LEVEL,
 }
 
@@ -112,6 +130,10 @@ function describe(value: unknown, isSecret: boolean): string {
   if (typeof value === 'object') return 'an object'
   if (isSecret || typeof value === 'function') return `a ${typeof value}`
   return typeof value === 'string' ? JSON.stringify(value) : String(value)
+}
+
+function isFileUrl(value: unknown): value is URL | string {
+  return (value instanceof URL || typeof value === 'string') && String(value).startsWith('file:')
 }
 
 function readAmount(value: unknown): number | undefined {
