@@ -15,8 +15,8 @@ export class ResponseHead {
   #status = 200
   #headers: Headers | undefined
   /** Most responses have just these two headers, and never need a `Headers`. */
-  readonly #contentType: string
-  readonly #contentLength: number | undefined
+  #contentType: string
+  #contentLength: number | undefined
 
   /** `contentType` must be a valid header value. */
   protected constructor(contentType: string, contentLength: number | undefined) {
@@ -45,6 +45,14 @@ export class ResponseHead {
     if (this.#headers) return this.#headers.toList()
     const type: [string, string] = ['Content-Type', this.#contentType]
     return this.#contentLength === undefined ? [type] : [type, ['Content-Length', `${this.#contentLength}`]]
+  }
+
+  /** @internal Replaces the status and headers with copies of those of `other`. */
+  copyHeadFrom(other: ResponseHead): void {
+    this.#status = other.#status
+    this.#contentType = other.#contentType
+    this.#contentLength = other.#contentLength
+    this.#headers = other.#headers && Headers.fromTrusted(other.#headers.toList())
   }
 
   get contentType(): string | undefined {

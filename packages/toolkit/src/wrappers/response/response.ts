@@ -110,6 +110,27 @@ export class Response extends ResponseHead {
     return this.data
   }
 
+  /**
+   * A response of the same class with its own status and headers, which shares this one's whole body and public fields.
+   * The `callOnClose` callbacks so far run once, when the first of the two closes. A streamed response can't be copied.
+   * A subclass that keeps state in `#private` fields overrides this to carry it over.
+   */
+  copy(): this {
+    if (this.isStreamed) {
+      throw new Error("A streamed response can't be copied. Read it in first with await response.buffer().")
+    }
+    const copy = blankLike(this)
+    copy.copyHeadFrom(this)
+    copy.#body = this.#body
+    copy.#source = this.#source
+    copy.#onClose = this.#onClose?.length ? [() => this.#runCloseCallbacks()] : undefined
+    for (const name of Object.keys(this) as (keyof this)[]) {
+      // An arrow function that the constructor made is bound to its own instance.
+      if (typeof copy[name] !== 'function') copy[name] = this[name]
+    }
+    return copy
+  }
+
   /** Sets an ETag made from the whole body, unless there is one already. */
   addEtag(options: { weak?: boolean; overwrite?: boolean } = {}): void {
     if (this.headers.has('ETag') && !options.overwrite) return
@@ -177,6 +198,18 @@ export class Response extends ResponseHead {
     this.headers.extend(headers)
     if (close) this.callOnClose(close)
     return this
+  }
+}
+
+/** An empty response of the same class as `response`. */
+function blankLike<T extends Response>(response: T): T {
+  const responseClass = response.constructor as new () => T
+  try {
+    // Only a subclass's own constructor can create its `#private` fields.
+    return new responseClass()
+  } catch {
+    // It needs arguments, so it is bypassed.
+    return Reflect.construct(Response, [], responseClass) as T
   }
 }
 
