@@ -1,5 +1,13 @@
 import type { MapAdapter } from './adapter.js'
-import { type BuildValues, type Built, buildQuery, collectValues, fill, type Values } from './builder.js'
+import {
+  type BuildValues,
+  type Built,
+  buildQuery,
+  collectValues,
+  fill,
+  findObstacle,
+  type Values,
+} from './builder.js'
 import { BuildError } from './errors.js'
 import { isSecure } from './hosts.js'
 import { nearestName } from './nearest.js'
@@ -33,12 +41,16 @@ export function buildUrl(
     fillBest(urls, routes, values, method ?? urls.defaultMethod) ??
     (method === undefined ? fillBest(urls, routes, values, undefined) : undefined)
   if (built === undefined) {
-    throw new BuildError(
+    const error = new BuildError(
       endpoint,
       Object.fromEntries(values),
       method,
       explain(urls, endpoint, values, method),
     )
+    error.valueRefused = routes.some(
+      (route) => (method === undefined || route.allows(method)) && findObstacle(route, values) === undefined,
+    )
+    throw error
   }
   const query = options.appendUnknown === false ? '' : buildQuery(built.route, values)
   const external = built.route.rule.websocket || (options.external ?? Boolean(options.scheme))

@@ -79,7 +79,10 @@ function isPresent(value: unknown): boolean {
   return value !== undefined && value !== null
 }
 
-function findObstacle({ rule: { defaults = {} }, variables }: Route, values: Values): string | undefined {
+export function findObstacle(
+  { rule: { defaults = {} }, variables }: Route,
+  values: Values,
+): string | undefined {
   const missing = variables.filter(({ name }) => !values.has(name) && !Object.hasOwn(defaults, name))
   if (missing.length > 0) return `is missing a value for ${missing.map(({ name }) => `'${name}'`).join(', ')}`
   for (const [name, value] of Object.entries(defaults)) {

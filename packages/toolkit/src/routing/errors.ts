@@ -33,6 +33,8 @@ export class BuildError extends Error {
   readonly endpoint: string
   readonly values: Readonly<Record<string, unknown>>
   readonly method: string | undefined
+  /** Whether a rule had every value that it needs, but refused one. Such a value often comes from a client. */
+  valueRefused = false
 
   constructor(
     endpoint: string,
