@@ -58,7 +58,7 @@ export type { ConverterArgument, RuleLiteral, RulePart, RuleVariable } from './r
 export { AnyConverter, PathConverter, StringConverter, UuidConverter } from './routing/text-converters.js'
 export { checkPasswordHash, generatePasswordHash, type PasswordHashOptions } from './security/passwords.js'
 export type { ErrorListener } from './serving/exchange.js'
-export { type FetchFunction, toFetchHandler } from './serving/fetch-handler.js'
+export { type FetchFunction, type FetchHandler, toFetchHandler } from './serving/fetch-handler.js'
 export { type NodeListener, toNodeListener } from './serving/node-listener.js'
 export type { ListenerOptions } from './serving/node-owner.js'
 export { type RunningServer, type ServeOptions, serve } from './serving/serve.js'

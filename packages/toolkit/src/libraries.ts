@@ -2,6 +2,21 @@
 // synchronous, deferred import that an app's bundler can see.
 import { lazy } from './lazy.js'
 
+try {
+  require('node:path')
+} catch {
+  // This is an ES module bundled by esbuild, where CommonJS libraries reach Node's modules only through this global.
+  Object.assign(globalThis, {
+    require(name: string): object {
+      const module = process.getBuiltinModule(name)
+      if (module) return module
+      throw Object.assign(new Error(`Cannot find module '${name}' in the bundle.`), {
+        code: 'MODULE_NOT_FOUND',
+      })
+    },
+  })
+}
+
 export const loadBusboy = lazy((): typeof import('busboy') => require('busboy'))
 export const loadContentDisposition = lazy((): typeof import('content-disposition') =>
   require('content-disposition'),

@@ -3,7 +3,7 @@ import type { TemplateEnvironment } from '@ampoule/jinja'
 import {
   Aborter,
   type ClientOptions,
-  type FetchFunction,
+  type FetchHandler,
   FileCache,
   type HTTPExceptionClass,
   Request,
@@ -31,7 +31,7 @@ import { createTemplateEnvironment } from '../templating/app-environment.js'
 import { AppClient } from '../testing/client.js'
 import type { AnyBlueprint } from './blueprint.js'
 import { mountBlueprint, type RegistrationOptions } from './blueprint-setup.js'
-import { fetchFrom, refuseLoop, runInTestRequest, shutDown, startUp } from './entry-points.js'
+import { createFetch, refuseLoop, runInTestRequest, shutDown, startUp } from './entry-points.js'
 import { handleRequest } from './handling/lifecycle.js'
 import { preprocess } from './handling/run-hooks.js'
 import { toResponse } from './handling/to-response.js'
@@ -109,7 +109,7 @@ export class Ampoule extends Scaffold {
     return handleRequest(this, environ, startResponse)
   }
   /** Answers what `fetch` takes, with no socket. It is bound, so it can be passed on. */
-  readonly fetch: FetchFunction = (input, init) => fetchFrom(this, input, init)
+  readonly fetch: FetchHandler = createFetch(this)
   /** @internal */
   readonly routeTable: RouteTable = new RouteTable(this)
   /** @internal */

@@ -5,7 +5,7 @@ import {
   closeEnviron,
   createEnviron,
   ensure,
-  type FetchFunction,
+  type FetchHandler,
   type FetchResponse,
   type RequestInput,
   toFetchHandler,
@@ -31,14 +31,21 @@ export function refuseLoop(app: Ampoule, wsgiApp: WsgiApp): void {
   )
 }
 
-/** What `app.fetch` does. Where errors propagate it rejects with them, as the test client does. */
-export async function fetchFrom(app: Ampoule, ...request: Parameters<FetchFunction>): Promise<FetchResponse> {
-  let failures: unknown[] | undefined = propagates(app) ? [] : undefined
-  const onError = (error: unknown): unknown => failures?.push(error) ?? report(app, error)
-  const response = await toFetchHandler(app, { onError })(...request)
-  if (failures?.length) throw failures[0]
-  failures = undefined
-  return response
+/** Makes `app.fetch`. Where errors propagate it rejects with them, as the test client does. */
+export function createFetch(app: Ampoule): FetchHandler {
+  type Handler = (input: unknown, second?: unknown, third?: unknown) => Promise<FetchResponse>
+  const handlerWith = (onError: (error: unknown) => unknown): Handler =>
+    toFetchHandler((environ, start) => app.wsgiApp(environ, start), { onError }) as Handler
+  const reporting = handlerWith((error) => report(app, error))
+  const propagating: Handler = async (...request) => {
+    let failures: unknown[] | undefined = []
+    const response = await handlerWith((error) => failures?.push(error) ?? report(app, error))(...request)
+    if (failures.length > 0) throw failures[0]
+    failures = undefined
+    return response
+  }
+  return (input: unknown, second?: unknown, third?: unknown) =>
+    (propagates(app) ? propagating : reporting)(input, second, third)
 }
 
 /** What `app.testRequestContext` does. */

@@ -1,13 +1,16 @@
 import { readFileSync, realpathSync } from 'node:fs'
-import { createRequire, Module } from 'node:module'
 import { pathToFileURL } from 'node:url'
+import { CODE_FOLDER } from '../code-folder.js'
 import { lazy } from '../lazy.js'
 import { isDataFile, readDataFile } from './data-file.js'
 import { brokenFile, type Place, placeAfter } from './errors.js'
 import { readTextFile } from './text-file.js'
 
-const require = createRequire(import.meta.url)
-const tsx = lazy((): { require(id: string, from: string): unknown } => require('tsx/cjs/api'))
+// Hidden from bundlers: the compiler runs a program of its own, which no bundle can hold.
+const tsx = lazy((): { require(id: string, from: string): unknown } =>
+  modules().createRequire(CODE_FOLDER)('tsx/cjs/api'),
+)
+const modules = lazy(() => process.getBuiltinModule('node:module'))
 const childProcess = lazy(() => process.getBuiltinModule('node:child_process'))
 
 const TYPESCRIPT = /\.[cm]?ts$/
@@ -48,13 +51,13 @@ function run(path: string, source: string): unknown {
     if (isUtf8) return tsx().require(path, path)
     throw new Error('TypeScript must be saved as UTF-8.')
   }
-  const requireBeside = createRequire(path)
+  const requireBeside = modules().createRequire(path)
   if (isUtf8) {
     // Each app gets objects of its own, where Node allows it: an ES module runs only once.
     delete requireBeside.cache[path]
     return requireBeside(path)
   }
-  const module = new Module(path) as InstanceType<typeof Module> & Compilable
+  const module = new (modules().Module)(path) as NodeJS.Module & Compilable
   module.filename = path
   module.paths = requireBeside.resolve.paths('package') ?? []
   module._compile(source, path)

@@ -1,11 +1,14 @@
 import { readFileSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { CODE_FOLDER } from '../code-folder.js'
 
 const SCRIPT = /\.[cm]?[jt]sx?$/
 
 /** The absolute folder that `root` stands for: `import.meta.url`, or the absolute path of a file or a folder. */
 export function resolveRoot(root: string | URL): string {
+  // Where our own module has no URL, the app's has none either: both are in one bundle.
+  if (root === undefined && import.meta.url === undefined) return resolve(fileURLToPath(CODE_FOLDER))
   const path = /^file:/.test(String(root)) ? fileURLToPath(root) : root
   if (typeof path !== 'string' || !isAbsolute(path)) {
     const given = typeof path === 'string' || path instanceof URL ? JSON.stringify(path) : typeof path

@@ -1,118 +1,213 @@
 import { ClientDisconnected } from '../exceptions/index.js'
 import { toWsgiApp } from '../gateway/application.js'
 import { byteLength, toBuffer } from '../gateway/chunks.js'
-import type { Application, EnvironHeaders } from '../gateway/protocol.js'
+import { andThen, type MaybePromise } from '../gateway/maybe-promise.js'
+import type { Application, Chunk, EnvironHeaders, HeaderList, WsgiApp } from '../gateway/protocol.js'
 import { carriesBody } from '../gateway/reply.js'
+import { sameName } from '../http/headers.js'
 import { reasonPhrase } from '../http/status.js'
+import { checkOptions } from '../options.js'
 import { type ErrorListener, Exchange, type ExchangeOwner, printError } from './exchange.js'
 import { declaredLength, wrongLength } from './node-head.js'
 
 /** A function that takes what `fetch` takes. A path alone is taken to be on `http://localhost`. */
 export type FetchFunction = (input: string | URL | Request, init?: RequestInit) => Promise<Response>
 
-/** Runs `application` behind the Fetch API, with no socket. Redirects are returned, not followed. */
+/** A `FetchFunction` that also takes what the servers of Bun, Deno and workerd pass: a request, and their own context. */
+export type FetchHandler = ((request: Request, server: object, context?: object) => Promise<Response>) &
+  FetchFunction
+
+/** What we use of the second argument that a runtime's server passes. */
+interface ServerContext {
+  /** Bun's. */
+  requestIP?(request: Request): { address: string } | null
+  /** Deno's. */
+  remoteAddr?: { hostname?: string }
+}
+
+/** A request body up to this length is read in one piece, which costs a server far less than a stream. */
+const SMALL_BODY = 64 * 1024
+
+/** Runs `application` behind the Fetch API. Redirects are returned, not followed. */
 export function toFetchHandler(
   application: Application,
   options: { onError?: ErrorListener } = {},
-): FetchFunction {
+): FetchHandler {
+  checkOptions('toFetchHandler', options, { onError: true })
   const app = toWsgiApp(application)
   const owner: ExchangeOwner = {
-    closing: new AbortController().signal,
+    // It never aborts. Each use gets its own, since workerd lets no request touch a signal that another has made.
+    get closing() {
+      return new AbortController().signal
+    },
     onError: options.onError ?? printError,
   }
-  return async (input, init) => {
-    const request = toRequest(input, init)
-    request.signal.throwIfAborted()
-    const exchange = exchangeOf(request, owner)
-    const answering = (async (): Promise<Response> => {
-      try {
-        await exchange.reply.start(app, exchange.environ)
-        return await respond(exchange, request)
-      } catch (error) {
-        return respondToError(exchange, request, error)
-      }
-    })()
-    return new Promise((resolve, reject) => {
-      const leave = (): void => {
-        exchange.leave()
-        reject(request.signal.reason)
-        answering.then(() => exchange.finish(), reject)
-      }
-      if (request.signal.aborted) leave()
-      request.signal.addEventListener('abort', leave, { once: true })
-      exchange.onClose(() => request.signal.removeEventListener('abort', leave))
-      answering.then(resolve, reject)
-    })
-  }
+  return async (input: string | URL | Request, second?: object, third?: object) =>
+    isFromServer(input, second, third)
+      ? answer(app, new FetchExchange(owner, input, second ?? {}))
+      : answerUnlessAborted(app, new FetchExchange(owner, toRequest(input, second), undefined))
+}
+
+/** Whether a server made the call. Its context must not be read as a `RequestInit`: Bun's has a `url`, for one. */
+function isFromServer(input: string | URL | Request, second: unknown, third: unknown): input is Request {
+  if (!(input instanceof Request)) return false
+  // workerd passes the worker's bindings, whatever their names, and then its context.
+  if (third !== undefined) return true
+  return typeof second === 'object' && second !== null && ('requestIP' in second || 'remoteAddr' in second)
 }
 
 function toRequest(input: string | URL | Request, init: RequestInit | undefined): Request {
   if (typeof input === 'string')
     return new Request(input.startsWith('/') ? `http://localhost${input}` : input, init)
-  // Servers pass their own context as a second argument, and Request ignores the keys that it doesn't know.
   return input instanceof URL || init !== undefined ? new Request(input, init) : input
 }
 
-function exchangeOf(request: Request, owner: ExchangeOwner): Exchange {
-  const url = new URL(request.url)
-  const headers: EnvironHeaders = { ...Object.fromEntries(request.headers), host: url.host }
-  // As on the wire, the headers say whether there is a body.
-  if (request.body !== null && headers['content-length'] === undefined)
-    headers['transfer-encoding'] = 'chunked'
-  return new Exchange(owner, {
-    method: request.method.toUpperCase(),
-    scheme: url.protocol.slice(0, -1),
-    host: url.host,
-    scriptName: '',
-    pathInfo: url.pathname,
-    queryString: url.search.slice(1),
-    headers,
-    remoteAddr: undefined,
-    protocol: 'HTTP/1.1',
-    input: { [Symbol.asyncIterator]: () => readBody(request) },
-  })
+/** An exchange whose client is a Fetch request. `server` is absent when a program made the call. */
+class FetchExchange extends Exchange {
+  readonly request: Request
+  readonly server: ServerContext | undefined
+
+  constructor(owner: ExchangeOwner, request: Request, server: ServerContext | undefined) {
+    const { scheme, host, path, query } = splitUrl(request.url)
+    const method = request.method.toUpperCase()
+    const headers = headersOf(request, host)
+    // As on the wire, the headers say whether there is a body.
+    const length = headers['content-length']
+    if (length === undefined && method !== 'GET' && method !== 'HEAD' && request.body !== null)
+      headers['transfer-encoding'] = 'chunked'
+    // Only a server holds a body to its declared length.
+    const read = server !== undefined && Number(length) <= SMALL_BODY ? readWhole : readChunks
+    super(owner, {
+      method,
+      scheme,
+      host,
+      scriptName: '',
+      pathInfo: path,
+      queryString: query,
+      headers,
+      remoteAddr: server?.requestIP ? server.requestIP(request)?.address : server?.remoteAddr?.hostname,
+      protocol: 'HTTP/1.1',
+      input: { [Symbol.asyncIterator]: () => read(request) },
+    })
+    this.request = request
+    this.server = server
+  }
+
+  /** A server makes the request's signal when it is first read, so it is read only if the app asks for its own. */
+  protected override watchClient(): void {
+    if (this.server === undefined) return
+    const { signal } = this.request
+    if (signal.aborted) this.leave()
+    else signal.addEventListener('abort', () => this.leave(), { once: true })
+  }
 }
 
-async function* readBody({ body }: Request): AsyncGenerator<Uint8Array> {
+/** The parts of a request's URL, which the runtime has already parsed once. */
+function splitUrl(url: string): { scheme: string; host: string; path: string; query: string } {
+  // Bun gives the path alone when the client sent no Host.
+  const [, scheme = 'http', host = 'localhost', path, query = ''] = URL_PARTS.exec(url) as RegExpExecArray
+  return { scheme, host, path: path || '/', query }
+}
+
+const URL_PARTS = /^(?:([^:/]+):\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?/
+
+function headersOf({ headers }: Request, host: string): EnvironHeaders {
+  // Bun's `toJSON` is several times quicker than its iterator, but gives Set-Cookie as a list.
+  const quick = (headers as { toJSON?(): EnvironHeaders }).toJSON?.()
+  const all = quick && quick['set-cookie'] === undefined ? quick : Object.fromEntries(headers)
+  all.host = host
+  return all
+}
+
+async function* readWhole(request: Request): AsyncGenerator<Uint8Array> {
+  if (request.bodyUsed) return
+  const bytes = await request.arrayBuffer().catch(disconnected)
+  if (bytes.byteLength > 0) yield Buffer.from(bytes)
+}
+
+async function* readChunks({ body }: Request): AsyncGenerator<Uint8Array> {
   try {
     if (body !== null) yield* body.values({ preventCancel: true })
   } catch (cause) {
-    throw new ClientDisconnected(undefined, { cause })
+    disconnected(cause)
   }
+}
+
+function disconnected(cause: unknown): never {
+  throw new ClientDisconnected(undefined, { cause })
+}
+
+/** Runs the app. It stays synchronous for as long as the app does. */
+function answer(app: WsgiApp, exchange: FetchExchange): MaybePromise<Response> {
+  try {
+    const response = andThen(exchange.reply.start(app, exchange.environ), () => respond(exchange))
+    return response instanceof Promise ? response.catch((error) => respondToError(exchange, error)) : response
+  } catch (error) {
+    return respondToError(exchange, error)
+  }
+}
+
+/** Like `fetch`, rejects as soon as the caller's signal aborts, while the app may still be at work. */
+function answerUnlessAborted(app: WsgiApp, exchange: FetchExchange): Promise<Response> {
+  const { signal } = exchange.request
+  signal.throwIfAborted()
+  return new Promise((resolve, reject) => {
+    let answering: Promise<Response> | undefined
+    const leave = (): void => {
+      exchange.leave()
+      reject(signal.reason)
+      queueMicrotask(() => answering?.then(() => exchange.finish(), reject))
+    }
+    signal.addEventListener('abort', leave, { once: true })
+    exchange.onClose(() => signal.removeEventListener('abort', leave))
+    answering = Promise.resolve(answer(app, exchange))
+    answering.then(resolve, reject)
+  })
 }
 
 /** An HTTP exception may fail to send in its turn. The plain 500 after it is the last try. */
-async function respondToError(exchange: Exchange, request: Request, error: unknown): Promise<Response> {
+async function respondToError(exchange: FetchExchange, error: unknown): Promise<Response> {
   await exchange.recover(error)
   try {
-    return await respond(exchange, request)
+    return await respond(exchange)
   } catch (failure) {
     await exchange.recover(failure)
-    return respond(exchange, request)
+    return respond(exchange)
   }
 }
 
-async function respond(exchange: Exchange, request: Request): Promise<Response> {
-  if (exchange.left) return Response.error()
+function respond(exchange: FetchExchange): MaybePromise<Response> {
+  // Nobody reads this answer, but a server would log a network error. 499 is what nginx calls it.
+  if (exchange.left) return andThen(exchange.finish(), () => new Response(null, { status: 499 }))
   const { status, headers, whole } = exchange.reply
-  const init = { status, statusText: reasonPhrase(status), headers }
+  const init = initOf(status, headers, exchange.server !== undefined)
   const sendsBody = carriesBody(exchange.environ.method, status)
   const declared = declaredLength(headers)
-  if (sendsBody && whole === undefined)
-    return new Response(streamOf(exchange, request.signal, declared), init)
+  if (sendsBody && whole === undefined) return new Response(streamOf(exchange, declared), init)
   if (sendsBody && whole !== undefined && declared !== undefined && declared !== byteLength(whole)) {
     throw wrongLength(declared, `${byteLength(whole)}`)
   }
-  const response = new Response(sendsBody && whole !== undefined ? toBuffer(whole) : null, init)
-  await exchange.finish()
-  return response
+  const response = new Response(sendsBody && whole !== undefined ? bodyOf(whole, headers) : null, init)
+  return andThen(exchange.finish(), () => response)
 }
 
-function streamOf(
-  exchange: Exchange,
-  signal: AbortSignal,
-  declared: number | undefined,
-): ReadableStream<Uint8Array> {
+function initOf(status: number, headers: HeaderList, isForServer: boolean): ResponseInit {
+  if (!isForServer) return { status, statusText: reasonPhrase(status), headers }
+  // Unless it is told that the body is already encoded, workerd compresses it a second time.
+  if (hasHeader(headers, 'Content-Encoding')) return { status, headers, encodeBody: 'manual' } as ResponseInit
+  return { status, headers }
+}
+
+/** Text is quicker than bytes, but a Fetch response would give it a type that the app didn't. */
+function bodyOf(whole: Chunk, headers: HeaderList): Chunk {
+  return hasHeader(headers, 'Content-Type') ? whole : toBuffer(whole)
+}
+
+function hasHeader(headers: HeaderList, name: string): boolean {
+  return headers.some((header) => sameName(header[0], name))
+}
+
+function streamOf(exchange: FetchExchange, declared: number | undefined): ReadableStream<Uint8Array> {
   let sent = 0
   let cancelled = false
   const source = {
@@ -134,7 +229,7 @@ function streamOf(
         throw error
       }
       await exchange.finish()
-      signal.throwIfAborted()
+      if (!cancelled) exchange.request.signal.throwIfAborted()
       if (!cancelled) controller.close()
     },
     async cancel(): Promise<void> {
