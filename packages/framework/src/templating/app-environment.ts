@@ -13,9 +13,11 @@ import {
 import type { Ampoule } from '../app/ampoule.js'
 import { getFlashedMessages } from '../context/flash.js'
 import { currentContext } from '../context/storage.js'
+import { adaptToFlask } from './request-members.js'
 
 /** Makes an app's environment, in which every template has Flask's globals. */
 export function createTemplateEnvironment(app: Ampoule): TemplateEnvironment {
+  adaptToFlask()
   const environment = new TemplateEnvironment({
     folders: () => app.templateFolders(),
     reloads: () => app.config.TEMPLATES_AUTO_RELOAD ?? app.debug,

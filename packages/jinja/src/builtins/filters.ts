@@ -1,6 +1,6 @@
 import { builtins, type TemplateFunction, withAliases } from '../runtime/calls.js'
-import { findMember } from '../runtime/members.js'
-import { expectText, isTruthy, required } from '../runtime/values.js'
+import { getMember } from '../runtime/members.js'
+import { expectText, isTruthy, isUndefined } from '../runtime/values.js'
 import { HTML_FILTERS } from './html-filters.js'
 import { LIST_FILTERS } from './list-filters.js'
 import { NUMBER_FILTERS } from './number-filters.js'
@@ -13,12 +13,8 @@ const NAMED: Record<string, TemplateFunction> = {
   ...LIST_FILTERS,
   ...builtins({
     'default(value, default_value?, boolean?)': (value: unknown, fallback: unknown = '', boolean: unknown) =>
-      value === undefined || (isTruthy(boolean) && !isTruthy(value)) ? fallback : value,
-    'attr(obj, name)'(object: unknown, name: unknown): unknown {
-      if (required(object, 'The value') === null) return undefined
-      const member = findMember(object, expectText(name, 'name'))
-      return typeof member === 'function' ? member.bind(object) : member
-    },
+      isUndefined(value) || (isTruthy(boolean) && !isTruthy(value)) ? fallback : value,
+    'attr(obj, name)': (object: unknown, name: unknown) => getMember(object, expectText(name, 'name')),
   }),
 }
 

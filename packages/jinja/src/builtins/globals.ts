@@ -1,8 +1,11 @@
+import { Markup } from '@ampoule/toolkit'
 import { builtins, invocable, type TemplateFunction } from '../runtime/calls.js'
-import { MAX_GENERATED_ITEMS, makeDict, pairsOf } from '../runtime/collections.js'
-import { Namespace, putProperty } from '../runtime/namespace.js'
+import { MAX_GENERATED_ITEMS, pairsOf, toList } from '../runtime/collections.js'
+import { makeDict, putProperty } from '../runtime/dicts.js'
+import { Namespace } from '../runtime/namespace.js'
 import { toText } from '../runtime/printing.js'
-import { type Dict, expectInteger, fail } from '../runtime/values.js'
+import { capitalize } from '../runtime/text.js'
+import { type Dict, expectInteger, fail, isTruthy } from '../runtime/values.js'
 
 /** What `cycler()` makes: it gives its items in turn, over and over. */
 class Cycler {
@@ -29,8 +32,31 @@ class Cycler {
   }
 }
 
-/** Jinja's global functions, except `lipsum`. */
-export const GLOBALS: Readonly<Record<string, TemplateFunction>> = builtins({
+const FILLER_WORDS =
+  'lorem ipsum dolor sit amet elit sed tempor labore magna aliqua enim minim veniam quis nisi duis aute irure esse'.split(
+    ' ',
+  )
+
+function randomBelow(limit: number): number {
+  return Math.floor(Math.random() * limit)
+}
+
+/** Sentences of mock Latin, with `length` words in all. */
+function fillerText(length: number): string {
+  const words = Array.from({ length }, () => FILLER_WORDS[randomBelow(FILLER_WORDS.length)])
+  const sentences: string[] = []
+  while (words.length > 0) sentences.push(`${capitalize(words.splice(0, 8 + randomBelow(10)).join(' '))}.`)
+  return sentences.join(' ')
+}
+
+const { dict, ...DICT_CLASS_METHODS } = builtins({
+  'dict(*args, **kwargs)': (sources: unknown[], keywords: Dict) =>
+    makeDict([...sources, keywords].flatMap(pairsOf)),
+  'fromkeys(iterable, value?)': (keys: unknown, value: unknown = null) =>
+    makeDict(toList(keys).map((key) => [key, value])),
+})
+
+const FUNCTIONS = builtins({
   'range(*args)'(args: unknown[]): number[] {
     if (args.length < 1 || args.length > 3) fail('range takes one to three arguments')
     const bounds = args.map((bound) => expectInteger(bound, "range's argument"))
@@ -43,8 +69,21 @@ export const GLOBALS: Readonly<Record<string, TemplateFunction>> = builtins({
     return numbers
   },
 
-  'dict(*args, **kwargs)': (sources: unknown[], keywords: Dict) =>
-    makeDict([...sources, keywords].flatMap(pairsOf)),
+  'lipsum(n?, html?, min?, max?)'(
+    count: unknown = 5,
+    html: unknown = true,
+    min: unknown = 20,
+    max: unknown = 100,
+  ): unknown {
+    const [fewest, most] = [expectInteger(min, 'min'), expectInteger(max, 'max')]
+    const length = expectInteger(count, 'n')
+    if (fewest >= most) fail("lipsum's min must be less than its max")
+    if (length * most > MAX_GENERATED_ITEMS) fail(`lipsum makes at most ${MAX_GENERATED_ITEMS} words`)
+    const paragraphs = Array.from({ length }, () => fillerText(fewest + randomBelow(most - fewest)))
+    return isTruthy(html)
+      ? new Markup(paragraphs.map((text) => `<p>${text}</p>`).join('\n'))
+      : paragraphs.join('\n\n')
+  },
 
   'namespace(*args, **kwargs)'(sources: unknown[], keywords: Dict): Namespace {
     const namespace = new Namespace()
@@ -60,3 +99,9 @@ export const GLOBALS: Readonly<Record<string, TemplateFunction>> = builtins({
     return invocable(() => (calls++ === 0 ? '' : separator))
   },
 })
+
+/** Jinja's global functions. */
+export const GLOBALS: Readonly<Record<string, TemplateFunction>> = {
+  ...FUNCTIONS,
+  dict: Object.assign(dict as TemplateFunction, DICT_CLASS_METHODS),
+}

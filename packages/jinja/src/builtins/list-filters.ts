@@ -1,21 +1,26 @@
 import { Markup } from '@ampoule/toolkit'
 import { add } from '../runtime/arithmetic.js'
 import { applyNamed, builtins, type CallSite } from '../runtime/calls.js'
-import { entriesOf, lengthOf, MAX_GENERATED_ITEMS, plainKey, slice, toList } from '../runtime/collections.js'
+import { lengthOf, MAX_GENERATED_ITEMS, slice, toList } from '../runtime/collections.js'
 import { compare, equals } from '../runtime/comparison.js'
+import { entriesOf, hashOf, plainKey } from '../runtime/dicts.js'
 import { getItem } from '../runtime/members.js'
 import { represent, toHtml, toText } from '../runtime/printing.js'
 import {
   type Dict,
   expectInteger,
+  expectNumber,
   expectText,
   fail,
+  hasOwnEquality,
   isAbsent,
   isMapping,
   isSafe,
   isText,
   isTruthy,
+  isUndefined,
   kindOf,
+  orStrict,
   tuple,
 } from '../runtime/values.js'
 
@@ -33,19 +38,20 @@ export const LIST_FILTERS = builtins({
   },
   'reverse(value)': (value: unknown) =>
     isText(value) ? slice(value, null, null, -1) : toList(value).toReversed(),
-  'items(value)': (value: unknown) => (value === undefined ? [] : pairsIn(value)),
+  'items(value)': (value: unknown) => (isUndefined(value) ? [] : pairsIn(value)),
 
   'join(value, d?, attribute?)'(value: unknown, separator: unknown = '', attribute: unknown): unknown {
-    const items = toList(value).map(reader(attribute))
+    const items = toList(value).map(reader(this, attribute))
     if (!this.autoescape || !(isSafe(separator) || items.some(isSafe)))
       return items.map(toText).join(toText(separator))
     return new Markup(items.map(toHtml).join(toHtml(separator)))
   },
 
-  'sum(iterable, attribute?, start?)': (value: unknown, attribute: unknown, start: unknown = 0) =>
-    toList(value)
-      .map(reader(attribute))
-      .reduce((total, item) => add(total, item), start),
+  'sum(iterable, attribute?, start?)'(value: unknown, attribute: unknown, start: unknown = 0): unknown {
+    return toList(value)
+      .map(reader(this, attribute))
+      .reduce((total, item) => add(total, item), start)
+  },
   'min(value, case_sensitive?, attribute?)': extreme(-1),
   'max(value, case_sensitive?, attribute?)': extreme(1),
 
@@ -56,7 +62,7 @@ export const LIST_FILTERS = builtins({
     attribute: unknown,
   ): unknown[] {
     const paths = isText(attribute) ? String(attribute).split(',') : [attribute]
-    const keys = paths.map((path) => folded(reader(path), caseSensitive))
+    const keys = paths.map((path) => folded(reader(this, path), caseSensitive))
     return sorted(toList(value), (item) => keys.map((key) => key(item)), isTruthy(reverse))
   },
 
@@ -67,7 +73,11 @@ export const LIST_FILTERS = builtins({
     reverse: unknown,
   ): unknown[] {
     if (by !== 'key' && by !== 'value') fail('dictsort sorts by key or by value')
-    return sorted(pairsIn(value), folded(reader(by === 'key' ? 0 : 1), caseSensitive), isTruthy(reverse))
+    return sorted(
+      pairsIn(value),
+      folded(reader(this, by === 'key' ? 0 : 1), caseSensitive),
+      isTruthy(reverse),
+    )
   },
 
   'unique(value, case_sensitive?, attribute?)'(
@@ -75,11 +85,13 @@ export const LIST_FILTERS = builtins({
     caseSensitive: unknown,
     attribute: unknown,
   ): unknown {
-    const key = folded(reader(attribute), caseSensitive)
+    const key = folded(reader(this, attribute), caseSensitive)
     const seen = new Set<unknown>()
     return toList(value).filter((item) => {
+      const value = plainKey(key(item))
+      if (hasOwnEquality(value) && [...seen].some((other) => equals(value, other))) return false
       const { size } = seen
-      return seen.add(identity(key(item))).size > size
+      return seen.add(identity(value)).size > size
     })
   },
 
@@ -89,7 +101,7 @@ export const LIST_FILTERS = builtins({
     fallback: unknown,
     caseSensitive: unknown,
   ): unknown[] {
-    const read = reader(attribute, fallback)
+    const read = reader(this, attribute, fallback)
     const key = folded(read, caseSensitive)
     const groups: unknown[][] = []
     for (const item of sorted(toList(value), key, false)) {
@@ -101,7 +113,12 @@ export const LIST_FILTERS = builtins({
   },
 
   'batch(value, linecount, fill_with?)'(value: unknown, linecount: unknown, filler: unknown): unknown[] {
-    const [items, size] = [toList(value), count(linecount, 'linecount')]
+    const [items, size] = [toList(value), expectNumber(linecount, 'linecount')]
+    // Jinja starts a row when the last one's length equals the count, which a fraction never does.
+    if (items.length === 0) return []
+    if (size === 0) return [[], [...items]]
+    if (size < 0 || !Number.isInteger(size)) return [[...items]]
+    if (!isAbsent(filler)) count(size, 'linecount')
     return Array.from({ length: Math.ceil(items.length / size) }, (_, row) =>
       filled(items.slice(row * size, (row + 1) * size), size, filler),
     )
@@ -117,12 +134,12 @@ export const LIST_FILTERS = builtins({
   },
 
   'map(value, *args, **kwargs)'(value: unknown, [name, ...args]: unknown[], keywords: Dict): unknown[] {
-    const items = toList(value ?? [])
+    const items = itemsIfAny(value)
     if (name !== undefined) return items.map(applier('filters', this, name, args, keywords))
     const { attribute, default: fallback, ...others } = keywords
     if (attribute === undefined || isTruthy(others))
       fail("map takes a filter's name, or attribute and default")
-    return items.map(reader(attribute, fallback))
+    return items.map(reader(this, attribute, fallback))
   },
 
   'select(value, *args, **kwargs)': selector(true, false),
@@ -131,12 +148,17 @@ export const LIST_FILTERS = builtins({
   'rejectattr(value, *args, **kwargs)': selector(false, true),
 })
 
+/** As in Jinja, `map` and `select` take any false value for an empty list. */
+function itemsIfAny(value: unknown): readonly unknown[] {
+  return isTruthy(value) ? toList(value) : []
+}
+
 function pairsIn(value: unknown): (readonly unknown[])[] {
   return isMapping(value) ? entriesOf(value) : fail(`Expected a dict but got ${kindOf(value)}`)
 }
 
 /** Reads an item's attribute, which may be a path such as `author.tags.0`. With none, gives the item. */
-function reader(attribute: unknown, fallback?: unknown): Key {
+function reader(site: CallSite, attribute: unknown, fallback?: unknown): Key {
   if (isAbsent(attribute)) return (item) => item
   const steps = isText(attribute) ? String(attribute).split('.') : [attribute]
   const keys = steps.map((step) => (typeof step === 'string' && /^\d+$/.test(step) ? Number(step) : step))
@@ -144,7 +166,9 @@ function reader(attribute: unknown, fallback?: unknown): Key {
   return (item) =>
     keys.reduce((holder, key) => {
       const found = getItem(holder, key, spelling)
-      return found === undefined && fallback !== null ? fallback : found
+      if (!isUndefined(found)) return found
+      if (!isAbsent(fallback)) return fallback
+      return site.strict ? orStrict(found, `An item's ${toText(attribute)}`) : found
     }, item)
 }
 
@@ -158,8 +182,8 @@ function folded(key: Key, caseSensitive: unknown): Key {
 
 /** What a `Set` can tell `value` by: equal lists and dates have the same identity. */
 function identity(value: unknown): unknown {
-  if (Array.isArray(value) || value instanceof Date) return `:${represent(value)}`
-  return isText(value) ? `"${value}` : plainKey(value)
+  const hash = hashOf(value)
+  return Array.isArray(hash) ? `:${represent(value)}` : hash
 }
 
 function sorted(items: readonly unknown[], key: Key, reverse: boolean): unknown[] {
@@ -169,9 +193,11 @@ function sorted(items: readonly unknown[], key: Key, reverse: boolean): unknown[
     .map(({ item }) => item)
 }
 
-function extreme(direction: number): (value: unknown, caseSensitive: unknown, attribute: unknown) => unknown {
-  return (value, caseSensitive, attribute) => {
-    const key = folded(reader(attribute), caseSensitive)
+function extreme(
+  direction: number,
+): (this: CallSite, value: unknown, caseSensitive: unknown, attribute: unknown) => unknown {
+  return function pick(value, caseSensitive, attribute) {
+    const key = folded(reader(this, attribute), caseSensitive)
     const items = toList(value)
     if (items.length === 0) return undefined
     return items.reduce((best, item) => (compare(key(item), key(best)) * direction > 0 ? item : best))
@@ -207,9 +233,9 @@ function selector(
   byAttribute: boolean,
 ): (this: CallSite, value: unknown, args: unknown[], keywords: Dict) => unknown[] {
   return function select(value, args, keywords) {
-    const read = reader(byAttribute ? (args[0] ?? fail("The attribute's name is missing")) : undefined)
+    const read = reader(this, byAttribute ? (args[0] ?? fail("The attribute's name is missing")) : undefined)
     const [name, ...rest] = args.slice(byAttribute ? 1 : 0)
     const test: Key = name === undefined ? (item) => item : applier('tests', this, name, rest, keywords)
-    return toList(value ?? []).filter((item) => isTruthy(test(read(item))) === wanted)
+    return itemsIfAny(value).filter((item) => isTruthy(test(read(item))) === wanted)
   }
 }

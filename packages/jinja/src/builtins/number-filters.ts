@@ -15,8 +15,9 @@ import {
   expectNumber,
   fail,
   isText,
+  isTruthy,
   kindOf,
-  refusePromise,
+  refuseUnusable,
   required,
 } from '../runtime/values.js'
 
@@ -55,17 +56,17 @@ export const NUMBER_FILTERS = builtins({
 
   'filesizeformat(value, binary?)'(value: unknown, binary: unknown): string {
     const bytes = floatOf(value) ?? fail(`filesizeformat needs a number, not ${kindOf(value)}`)
-    const base = binary ? 1024 : 1000
+    const base = isTruthy(binary) ? 1024 : 1000
     if (bytes < base) return bytes === 1 ? '1 Byte' : `${Math.trunc(bytes)} Bytes`
     let power = 1
     while (power < SIZE_PREFIXES.length && bytes >= base ** (power + 1)) power++
     const prefix = SIZE_PREFIXES[power - 1] ?? ''
-    return `${fixed(bytes / base ** power, 1)} ${binary ? `${prefix.toUpperCase()}i` : prefix}B`
+    return `${fixed(bytes / base ** power, 1)} ${base === 1024 ? `${prefix.toUpperCase()}i` : prefix}B`
   },
 })
 
 function floatOf(value: unknown): number | undefined {
-  refusePromise(required(value, 'The value'))
+  refuseUnusable(required(value, 'The value'))
   if (isText(value)) return readFloat(String(value))
   return isNumeric(value) ? Number(value) : undefined
 }

@@ -3,12 +3,20 @@ import { builtins, INVOKE, type TemplateFunction, withAliases } from '../runtime
 import { compare, equals, isIn } from '../runtime/comparison.js'
 import { isInteger, isNumeric } from '../runtime/numbers.js'
 import { toText } from '../runtime/printing.js'
-import { isMapping, isObject, isSafe, isText } from '../runtime/values.js'
-import { isLower, isUpper } from './string-methods.js'
+import { isLower, isUpper } from '../runtime/string-methods.js'
+import {
+  hasMembers,
+  isMapping,
+  isObject,
+  isSafe,
+  isText,
+  isUndefined,
+  refuseUnusable,
+} from '../runtime/values.js'
 
 const NAMED = builtins({
-  'defined(value)': (value: unknown) => value !== undefined,
-  'undefined(value)': (value: unknown) => value === undefined,
+  'defined(value)': (value: unknown) => isDefined(value),
+  'undefined(value)': (value: unknown) => !isDefined(value),
   'none(value)': (value: unknown) => value === null,
   'true(value)': (value: unknown) => value === true,
   'false(value)': (value: unknown) => value === false,
@@ -19,7 +27,10 @@ const NAMED = builtins({
   'string(value)': isText,
   'mapping(value)': isMapping,
   'sequence(value)': isSequence,
-  'iterable(value)': (value: unknown) => isSequence(value) || (isObject(value) && Symbol.iterator in value),
+  'iterable(value)'(value: unknown): boolean {
+    if (isUndefined(value)) refuseUnusable(value)
+    return isSequence(value) || (hasMembers(value) && Symbol.iterator in value)
+  },
   'callable(value)': (value: unknown) => typeof value === 'function' || (isObject(value) && INVOKE in value),
   'escaped(value)': isSafe,
   'lower(value)': (value: unknown) => isLower(toText(value)),
@@ -58,6 +69,11 @@ export const TESTS: Readonly<Record<string, TemplateFunction>> = withAliases(NAM
   greaterthan: 'gt',
   '>=': 'ge',
 })
+
+/** A dict's method that hasn't been called is the one undefined value that counts as defined. */
+function isDefined(value: unknown): boolean {
+  return !isUndefined(value) || (isObject(value) && INVOKE in value)
+}
 
 /** As in Jinja, whatever has a length and can be indexed: an undefined value too. */
 function isSequence(value: unknown): boolean {

@@ -1,11 +1,14 @@
 import { Markup } from '@ampoule/toolkit'
 import { builtins } from '../runtime/calls.js'
-import { entriesOf, lengthOf, slice } from '../runtime/collections.js'
+import { lengthOf, slice } from '../runtime/collections.js'
 import { compare } from '../runtime/comparison.js'
+import { entriesOf } from '../runtime/dicts.js'
 import { represent, toHtml, toText } from '../runtime/printing.js'
 import { percentFormat } from '../runtime/string-format.js'
+import { capitalize, center, changeText, replace, splitLines, strip, textFor } from '../runtime/text.js'
 import {
   type Dict,
+  expectCount,
   expectInteger,
   expectText,
   fail,
@@ -16,7 +19,6 @@ import {
   isTuple,
   tuple,
 } from '../runtime/values.js'
-import { capitalize, center, changeText, replace, splitLines, strip, textFor } from './text.js'
 import { wrapLine } from './wrapping.js'
 
 /** Jinja's filters for plain text. */
@@ -71,10 +73,10 @@ export const TEXT_FILTERS = builtins({
     end: unknown = '...',
     leeway: unknown,
   ): unknown {
-    const limit = expectInteger(length, 'length')
+    const limit = expectCount(length, 'length')
     const room = limit - lengthOf(end)
     if (room < 0) fail("truncate's length is shorter than its end")
-    if (lengthOf(value ?? '') <= limit + expectInteger(leeway ?? 5, 'leeway')) return value
+    if (lengthOf(value ?? '') <= limit + expectCount(leeway ?? 5, 'leeway')) return value
     const cut = String(slice(expectText(value, "truncate's value"), 0, room))
     const kept = isTruthy(killwords) || !cut.includes(' ') ? cut : cut.slice(0, cut.lastIndexOf(' '))
     if (value instanceof Markup) return new Markup(kept + toHtml(end))
@@ -89,7 +91,7 @@ export const TEXT_FILTERS = builtins({
     breakOnHyphens: unknown = true,
   ): unknown {
     const options = {
-      width: expectInteger(width, 'width'),
+      width: expectCount(width, 'width'),
       breakLongWords: isTruthy(breakLongWords),
       breakOnHyphens: isTruthy(breakOnHyphens),
     }
@@ -100,7 +102,7 @@ export const TEXT_FILTERS = builtins({
 })
 
 function asText(value: unknown): string | Markup {
-  return isText(value) ? value : toText(value)
+  return value instanceof Markup ? value : toText(value)
 }
 
 const PAGE_WIDTH = 80

@@ -21,6 +21,7 @@ import { callMethod } from '../runtime/methods.js'
 import { setAttribute } from '../runtime/namespace.js'
 import { toFloat } from '../runtime/numbers.js'
 import { concatenate, markIf, toHtml, toText } from '../runtime/printing.js'
+import { GET_ATTRIBUTE } from '../runtime/properties.js'
 import { isTruthy, required, tuple } from '../runtime/values.js'
 import type { Node } from '../syntax/nodes.js'
 import { loadBaseCompiler } from '../syntax/nunjucks.js'
@@ -38,7 +39,7 @@ const RUNTIME = {
   ...{ compare, equals, isIn, isTruthy, required },
   ...{ makeDict, slice, toList, tuple, unpack, Loop },
   ...{ applyNamed, call, callMethod, defineMacro, mergeKeywords },
-  ...{ getAttribute, getItem, setAttribute },
+  ...{ getAttribute, getItem, setAttribute, GET_ATTRIBUTE },
   ...{ concatenate, markIf, toHtml, toText, locate },
 }
 

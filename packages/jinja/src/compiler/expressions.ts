@@ -99,7 +99,7 @@ function attribute(target: Expression, name: string, scope: Scope, generator: Ge
   const slowly = (from: string): string => `getAttribute(${from}, ${quote(name)}, ${describe(target)})`
   // A key of a map-like object goes before the properties that describe its extent.
   if (name in Object.prototype || name === 'size' || name === 'length') return slowly(object)
-  const isPlain = `(v = t[${quote(name)}]) !== undefined && typeof v !== "function"`
+  const isPlain = `t[GET_ATTRIBUTE] === undefined && (v = t[${quote(name)}]) !== undefined && typeof v !== "function"`
   return `(typeof (t = ${object}) === "object" && t !== null && ${isPlain} ? v : ${slowly('t')})`
 }
 

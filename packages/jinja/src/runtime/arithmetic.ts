@@ -1,5 +1,6 @@
 import { Markup } from '@ampoule/toolkit'
 import { MAX_GENERATED_ITEMS } from './collections.js'
+import { TimeDelta } from './dates.js'
 import { isInteger, isNumeric, narrow, toFloat } from './numbers.js'
 import { concatenate, markIf } from './printing.js'
 import { percentFormat } from './string-format.js'
@@ -37,11 +38,14 @@ function integerRemainder(a: bigint, b: bigint): bigint {
   return ((a % b) + b) % b
 }
 
-/** Python's `+`, for numbers, strings and lists. */
+/** Python's `+`, for numbers, strings, lists and spans of time. */
 export function add(a: unknown, b: unknown): unknown {
   if ((isText(a) || isSafe(a)) && (isText(b) || isSafe(b))) return concatenate(a, b, true)
   if (Array.isArray(a) && Array.isArray(b))
     return isTuple(a) && isTuple(b) ? tuple([...a, ...b]) : [...a, ...b]
+  if (b instanceof TimeDelta && (a instanceof Date || a instanceof TimeDelta))
+    return shift(a, b.totalMilliseconds)
+  if (a instanceof TimeDelta && b instanceof Date) return shift(b, a.totalMilliseconds)
   return calculate(
     '+',
     a,
@@ -51,8 +55,17 @@ export function add(a: unknown, b: unknown): unknown {
   )
 }
 
-/** Python's `-`. */
+function shift(start: Date | TimeDelta, milliseconds: number): Date | TimeDelta {
+  return start instanceof Date
+    ? new Date(start.getTime() + milliseconds)
+    : new TimeDelta(start.totalMilliseconds + milliseconds)
+}
+
+/** Python's `-`, for numbers, dates and spans of time. */
 export function subtract(a: unknown, b: unknown): unknown {
+  if (a instanceof Date && b instanceof Date) return new TimeDelta(a.getTime() - b.getTime())
+  if (b instanceof TimeDelta && (a instanceof Date || a instanceof TimeDelta))
+    return shift(a, -b.totalMilliseconds)
   return calculate(
     '-',
     a,
@@ -76,7 +89,7 @@ export function multiply(a: unknown, b: unknown): unknown {
 }
 
 function repeat(value: string | Markup | readonly unknown[], times: number): unknown {
-  const length = value.length * times
+  const length = (isText(value) ? String(value) : value).length * times
   if (length > MAX_GENERATED_ITEMS) fail(`* makes at most ${MAX_GENERATED_ITEMS} items or characters`)
   if (isText(value)) return markIf(value instanceof Markup, String(value).repeat(times))
   const items = Array.from({ length }, (_, index) => value[index % value.length])

@@ -1,6 +1,6 @@
-import { entriesOf } from './collections.js'
+import { entriesOf } from './dicts.js'
 import { unboxed } from './numbers.js'
-import { type Dict, fail, isMapping, isObject, kindOf, required } from './values.js'
+import { type Dict, fail, isMapping, isObject, kindOf, required, Undefined } from './values.js'
 
 /** A filter or test. It gets the value, any positional arguments, then any keyword arguments as one object. */
 export type TemplateFunction = (...args: never[]) => unknown
@@ -16,10 +16,17 @@ export interface Registries {
 export interface CallSite {
   environment: Registries | undefined
   autoescape: boolean
+  /** Whether what a filter fails to find in an item is strictly undefined. */
+  strict?: boolean
+  /** The variables of the template that is running. */
+  context?: { readonly data: Dict; readonly name?: string | undefined; global(name: string): unknown }
 }
 
 /** The key under which macros and built-ins take a call with its keyword arguments apart. */
 export const INVOKE = Symbol('invoke')
+
+/** The key under which a function has what makes its extra first argument, such as the context. */
+export const FIRST_ARGUMENT = Symbol('first argument')
 
 /** A call as a template makes it. */
 export type Invocation = (site: CallSite, args: readonly unknown[], keywords: Dict | undefined) => unknown
@@ -33,18 +40,28 @@ export function call(
   keywords?: Dict,
   receiver?: unknown,
 ): unknown {
-  const invoke = (required(callee, spelling) as { [INVOKE]?: Invocation } | null)?.[INVOKE]
+  const invoke = (callee as { [INVOKE]?: Invocation } | null | undefined)?.[INVOKE]
   if (invoke) return invoke.call(callee, site, args, keywords)
-  if (typeof callee !== 'function') return fail(`${spelling} is ${kindOf(callee)}, which can't be called`)
-  const given = args.map(unboxed)
+  if (typeof callee !== 'function')
+    return fail(`${spelling} is ${kindOf(required(callee, spelling))}, which can't be called`)
+  const given = args.map(toArgument)
   if (keywords) given.push(unboxedKeywords(keywords))
+  const first = (callee as { [FIRST_ARGUMENT]?: (site: CallSite) => unknown })[FIRST_ARGUMENT]
+  if (first) given.unshift(first(site))
   return Reflect.apply(callee, receiver, given)
+}
+
+/** `value` as users' code is given it. That code can't notice a strictly undefined value, so one is an error. */
+function toArgument(value: unknown): unknown {
+  if (!(value instanceof Undefined)) return unboxed(value)
+  Undefined.refuse(value, false)
+  return undefined
 }
 
 /** Keyword arguments as users' code is given them. */
 export function unboxedKeywords(keywords: Dict): Dict {
   if (!Object.values(keywords).some(isObject)) return keywords
-  return Object.fromEntries(Object.entries(keywords).map(([name, value]) => [name, unboxed(value)]))
+  return Object.fromEntries(Object.entries(keywords).map(([name, value]) => [name, toArgument(value)]))
 }
 
 /** Applies the filter or test `name`. The value is the first of `args`. */

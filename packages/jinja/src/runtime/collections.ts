@@ -1,18 +1,22 @@
-import { Headers, Markup } from '@ampoule/toolkit'
-import { isInteger, unboxed } from './numbers.js'
+import { Markup } from '@ampoule/toolkit'
+import { entriesOf, isHeaderList, keysOf } from './dicts.js'
 import {
-  type Dict,
   expectInteger,
   fail,
+  hasMembers,
   isAbsent,
   isDict,
   isMapLike,
   isObject,
   isText,
   isTuple,
+  isUndefined,
   kindOf,
+  refuseUnusable,
   tuple,
 } from './values.js'
+
+export { makeDict } from './dicts.js'
 
 /** The most items that `range` and `*` make, so that a number from a client can't exhaust memory. */
 export const MAX_GENERATED_ITEMS = 1_000_000
@@ -27,48 +31,11 @@ export function toList(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value
   if (value === undefined) return []
   if (isText(value)) return [...String(value)]
-  if (value instanceof Headers) return entriesOf(value)
-  if (isMapLike(value)) return keysOf(value)
-  if (isObject(value) && Symbol.iterator in value) return [...(value as Iterable<unknown>)]
-  const kind = kindOf(value)
-  return isDict(value) ? Object.keys(value) : fail(`Can't loop over ${kind}`)
-}
-
-/** A mapping's keys, each once. */
-export function keysOf(mapping: object): unknown[] {
-  return isMapLike(mapping) ? [...new Set(mapping.keys())] : Object.keys(mapping)
-}
-
-/** A mapping's pairs. A key with several values has its first, but every line of `Headers` is there. */
-export function entriesOf(mapping: object): (readonly unknown[])[] {
-  if (mapping instanceof Headers) return Array.from(mapping, (line) => tuple([...line]))
-  if (isMapLike(mapping)) return keysOf(mapping).map((key) => tuple([key, mapping.get(key)]))
-  return Object.entries(mapping).map(tuple)
-}
-
-/** `key` as it is stored: a safe string is found under its text, and `2.0` under 2. */
-export function plainKey(key: unknown): unknown {
-  return key instanceof Markup ? String(key) : unboxed(key)
-}
-
-/** Whether a mapping has `key`. An object's keys are strings, so the number 1 finds `'1'`. */
-export function hasKey(mapping: object, given: unknown): boolean {
-  const key = plainKey(given)
-  if (isMapLike(mapping)) return (typeof key === 'string' || mapping instanceof Map) && mapping.has(key)
-  return (typeof key === 'string' || isInteger(key)) && Object.hasOwn(mapping, String(key))
-}
-
-/** The value of `key` in a mapping, or `undefined`. */
-export function valueAt(mapping: object, key: unknown): unknown {
-  if (!hasKey(mapping, key)) return undefined
-  return isMapLike(mapping) ? mapping.get(plainKey(key)) : (mapping as Dict)[String(plainKey(key))]
-}
-
-/** A dict of these pairs: an object, or a `Map` where an object would change the keys' type or order. */
-export function makeDict(pairs: readonly (readonly unknown[])[]): Dict | Map<unknown, unknown> {
-  const entries = pairs.map(([key, value]) => [plainKey(key), value] as const)
-  const fitsObject = entries.every(([key]) => typeof key === 'string' && !/^\d+$/.test(key))
-  return fitsObject ? Object.fromEntries(entries) : new Map(entries)
+  if (isMapLike(value)) return isHeaderList(value) ? entriesOf(value) : keysOf(value)
+  if (hasMembers(value) && Symbol.iterator in value) return [...(value as Iterable<unknown>)]
+  refuseUnusable(value)
+  if (isUndefined(value)) return []
+  return isDict(value) ? keysOf(value) : fail(`Can't loop over ${kindOf(value)}`)
 }
 
 /** The pairs that `dict(source)` would hold: a mapping's, or those in a list. */
@@ -86,12 +53,13 @@ export function unpack(value: unknown, count: number): readonly unknown[] {
 
 /** Python's `len`. */
 export function lengthOf(value: unknown): number {
-  if (value === undefined) return 0
+  if (Array.isArray(value)) return value.length
   if (isText(value)) return characters(String(value)).length
-  if (isMapLike(value) || isDict(value)) return toList(value).length
+  if (isMapLike(value) || isDict(value) || isUndefined(value)) return toList(value).length
+  // A function's `length` counts its parameters.
   const length = isObject(value) ? (value.length ?? value.size) : undefined
   if (typeof length === 'number') return length
-  if (isObject(value) && Symbol.iterator in value) return toList(value).length
+  if (hasMembers(value) && Symbol.iterator in value) return toList(value).length
   return fail(`Can't take the length of ${kindOf(value)}`)
 }
 

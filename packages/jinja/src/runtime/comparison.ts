@@ -1,14 +1,33 @@
-import { entriesOf, hasKey, keysOf, toList, valueAt } from './collections.js'
+import { toList } from './collections.js'
+import { TimeDelta } from './dates.js'
+import { entriesOf, hasKey, keysOf, valueAt } from './dicts.js'
 import { isNumeric, type Numeric } from './numbers.js'
-import { expectText, fail, isMapLike, isMapping, isObject, isText, kindOf, refusePromise } from './values.js'
+import {
+  expectText,
+  fail,
+  hasOwnEquality,
+  isMapLike,
+  isMapping,
+  isObject,
+  isText,
+  kindOf,
+  ownEquals,
+  refuseUnusable,
+} from './values.js'
 
-/** Python's `==`: by content for lists, mappings, sets and dates, and never between a string and a number. */
+/** Python's `==`: by an `equals` method, or by content for lists, mappings, sets and dates. `1` isn't `'1'`. */
 export function equals(a: unknown, b: unknown): boolean {
-  if (a === b) return true
+  if (a === b) {
+    refuseUnusable(a)
+    return true
+  }
+  if (typeof a === 'string' && typeof b === 'string') return false
   if (isText(a) && isText(b)) return String(a) === String(b)
   if (isNumeric(a) && isNumeric(b)) return compareNumbers(a, b) === 0
-  refusePromise(a)
-  refusePromise(b)
+  refuseUnusable(a)
+  refuseUnusable(b)
+  if (hasOwnEquality(a)) return ownEquals(a, b)
+  if (hasOwnEquality(b)) return ownEquals(b, a)
   if (!isObject(a) || !isObject(b)) return false
   if (Array.isArray(a) && Array.isArray(b)) {
     return a.length === b.length && a.every((item, index) => equals(item, b[index]))
@@ -24,6 +43,7 @@ export function compare(a: unknown, b: unknown): number {
   if (isNumeric(a) && isNumeric(b)) return compareNumbers(a, b)
   if (isText(a) && isText(b)) return order(String(a), String(b))
   if (a instanceof Date && b instanceof Date) return a.getTime() - b.getTime()
+  if (a instanceof TimeDelta && b instanceof TimeDelta) return a.totalMilliseconds - b.totalMilliseconds
   if (!Array.isArray(a) || !Array.isArray(b)) return fail(`Can't order ${kindOf(a)} and ${kindOf(b)}`)
   const differing = a.findIndex((item, index) => index < b.length && !equals(item, b[index]))
   return differing === -1 ? a.length - b.length : compare(a[differing], b[differing])
@@ -42,7 +62,7 @@ function order<T extends string | number | bigint>(a: T, b: T): number {
 /** Python's `item in container`. */
 export function isIn(item: unknown, container: unknown): boolean {
   if (isText(container)) return String(container).includes(expectText(item, 'What is looked for in a string'))
-  refusePromise(container)
+  refuseUnusable(container)
   if (container === null || isNumeric(container)) fail(`Can't look for a value in ${kindOf(container)}`)
   if (isMapLike(container) || (isObject(container) && !(Symbol.iterator in container))) {
     return hasKey(container, item)

@@ -1,9 +1,16 @@
-import { DATE_METHODS, DICT_METHODS, LIST_METHODS, MAPPING_METHODS } from '../builtins/object-methods.js'
-import { STRING_METHODS } from '../builtins/string-methods.js'
-import { type CallSite, call, type TemplateFunction } from './calls.js'
-import { valueAt } from './collections.js'
-import { findMember } from './members.js'
-import { type Dict, isMapLike, isObject, isText } from './values.js'
+import { type CallSite, call, INVOKE, type Invocation, invocable, type TemplateFunction } from './calls.js'
+import { valueAt } from './dicts.js'
+import {
+  DATE_METHODS,
+  DICT_METHODS,
+  LIST_METHODS,
+  MAPPING_METHODS,
+  MULTI_DICT_METHODS,
+  SPECIAL_METHODS,
+} from './object-methods.js'
+import { className, findMember, HAS_DICT_METHODS } from './properties.js'
+import { STRING_METHODS } from './string-methods.js'
+import { type Dict, isMapLike, isMapping, isObject, isSafe, isText, isTuple, Undefined } from './values.js'
 
 type Methods = Record<string, TemplateFunction>
 
@@ -16,26 +23,95 @@ export function callMethod(
   args: readonly unknown[],
   keywords?: Dict,
 ): unknown {
-  const builtin = pick(pythonMethods(object), name)
+  const builtin = overridingMethod(object, name)
   if (builtin) return call(builtin, spelling, site, [object, ...args], keywords)
 
   let member = object === null ? undefined : findMember(object, name)
-  if (typeof member !== 'function' && isObject(object) && !isText(object) && !Array.isArray(object)) {
+  if (typeof member !== 'function') {
     // A dict may have a key named `items` and still be asked for `items()`.
-    const dictMethod = pick(MAPPING_METHODS, name) ?? pick(DICT_METHODS, name)
-    if (dictMethod) return call(dictMethod, spelling, site, [object, ...args], keywords)
+    const fallback = pick(SPECIAL_METHODS, name) ?? (hasProperties(object) ? dictMethod(name) : undefined)
+    if (fallback) return call(fallback, spelling, site, [object, ...args], keywords)
     if (isMapLike(object)) member ??= valueAt(object, name)
   }
   return call(member, spelling, site, args, keywords, object)
 }
 
-function pythonMethods(object: unknown): Methods | undefined {
-  if (isText(object)) return STRING_METHODS
-  if (Array.isArray(object)) return LIST_METHODS
-  if (object instanceof Date) return DATE_METHODS
-  return isMapLike(object) || (isObject(object) && 'fromPrefixedEnv' in object) ? MAPPING_METHODS : undefined
+/** Python's method `name`, tied to `object` and not yet called, as in `value.startswith is defined`. */
+export function pythonMethodValue(object: unknown, name: string): unknown {
+  if (isMapping(object)) {
+    const method =
+      'getAll' in object ? dictMethod(name) : (pick(MAPPING_METHODS, name) ?? pick(DICT_METHODS, name))
+    if (method) return new DictMethod(name, bind(method, object, name))
+  }
+  const method = overridingMethod(object, name) ?? pick(SPECIAL_METHODS, name)
+  if (!method || !pythonHas(object, name)) return undefined
+  const text = (): string => `<built-in method ${name} of ${className(object)} object>`
+  return Object.defineProperty(invocable(bind(method, object, name)), 'toString', { value: text })
 }
 
-function pick(methods: Methods | undefined, name: string): TemplateFunction | undefined {
-  return methods && Object.hasOwn(methods, name) ? methods[name] : undefined
+/**
+ * A dict's method that isn't called at once. It is defined and can be called, as in Jinja. Otherwise it acts as an
+ * undefined value, since `order.items` far more often means a key that this order happens to lack.
+ */
+class DictMethod extends Undefined {
+  readonly [INVOKE]: Invocation
+
+  constructor(name: string, invoke: Invocation) {
+    super(`The key ${name}`, false)
+    this[INVOKE] = invoke
+  }
+}
+
+function bind(method: TemplateFunction, object: unknown, name: string): Invocation {
+  return (site, args, keywords) => call(method, name, site, [object, ...args], keywords)
+}
+
+/** The Python method that goes before any of that name that `object` has in JavaScript. */
+function overridingMethod(object: unknown, name: string): TemplateFunction | undefined {
+  if (isText(object)) return pick(STRING_METHODS, name)
+  if (Array.isArray(object)) return pick(LIST_METHODS, name)
+  if (object instanceof Date) return pick(DATE_METHODS, name)
+  if (!isMapLike(object) && !(object as { [HAS_DICT_METHODS]?: boolean } | null)?.[HAS_DICT_METHODS])
+    return undefined
+  return pick(MAPPING_METHODS, name) ?? pick(MULTI_DICT_METHODS, name)
+}
+
+function dictMethod(name: string): TemplateFunction | undefined {
+  return pick(MAPPING_METHODS, name) ?? pick(DICT_METHODS, name) ?? pick(MULTI_DICT_METHODS, name)
+}
+
+function hasProperties(object: unknown): boolean {
+  return isObject(object) && !isText(object) && !Array.isArray(object)
+}
+
+/** Whether Python's class for `object` has the method, for templates that tell kinds of value apart so. */
+function pythonHas(object: unknown, name: string): boolean {
+  const isSequence = isText(object) || Array.isArray(object)
+  switch (name) {
+    case '__html__':
+    case 'striptags':
+    case 'unescape':
+      return isSafe(object)
+    case '__iter__':
+    case '__len__':
+    case '__contains__':
+      return isSequence || isMapping(object) || Symbol.iterator in Object(object)
+    case '__getitem__':
+      return isSequence || isMapping(object)
+    case '__setitem__':
+    case '__delitem__':
+      return isMapping(object) || (Array.isArray(object) && !isTuple(object))
+    case '__call__':
+      return typeof object === 'function'
+    case 'getlist':
+    case 'lists':
+    case 'to_dict':
+      return false
+    default:
+      return !isTuple(object) || name === 'index' || name === 'count' || name.startsWith('__')
+  }
+}
+
+function pick(methods: Methods, name: string): TemplateFunction | undefined {
+  return Object.hasOwn(methods, name) ? methods[name] : undefined
 }

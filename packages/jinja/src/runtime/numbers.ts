@@ -68,9 +68,20 @@ const RADIX_PREFIXES: Record<string, number> = { '0b': 2, '0o': 8, '0x': 16 }
 /** Python's limit too: reading longer integers takes quadratic time. */
 const MAX_DIGITS = 4300
 
+/** `text` with the decimal digits of every script, such as `４` and `٤`, as ASCII's. */
+function withAsciiDigits(text: string): string {
+  return text.replace(/(?![0-9])\p{Nd}/gu, (digit) => {
+    // Unicode keeps each script's digits together, from zero to nine. Some such runs follow each other.
+    const code = digit.codePointAt(0) ?? 0
+    let start = code
+    while (/\p{Nd}/u.test(String.fromCodePoint(start - 1))) start--
+    return String((code - start) % 10)
+  })
+}
+
 /** The number that `text` spells, as Python's `float` reads it. */
 export function readFloat(text: string): number | undefined {
-  const trimmed = text.trim()
+  const trimmed = withAsciiDigits(text.trim())
   if (FLOAT.test(trimmed)) return Number(trimmed.replaceAll('_', ''))
   if (/^[-+]?inf(?:inity)?$/i.test(trimmed)) return trimmed.startsWith('-') ? -Infinity : Infinity
   return /^[-+]?nan$/i.test(trimmed) ? Number.NaN : undefined
@@ -79,7 +90,8 @@ export function readFloat(text: string): number | undefined {
 /** The integer that `text` spells, as Python's `int` reads it. Base 0 means the base that its prefix gives. */
 export function readInteger(text: string, base = 10): number | bigint | undefined {
   if (text.length > MAX_DIGITS) return undefined
-  const [, sign, unsigned] = /^([-+]?)([\da-z]+(?:_[\da-z]+)*)$/.exec(text.trim().toLowerCase()) ?? []
+  const [, sign, unsigned] =
+    /^([-+]?)([\da-z]+(?:_[\da-z]+)*)$/.exec(withAsciiDigits(text.trim()).toLowerCase()) ?? []
   if (unsigned === undefined) return undefined
   const prefixed = unsigned.length > 2 ? RADIX_PREFIXES[unsigned.slice(0, 2)] : undefined
   const radix = base || (prefixed ?? 10)

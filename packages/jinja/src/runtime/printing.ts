@@ -1,18 +1,33 @@
 import { escapeText, Markup } from '@ampoule/toolkit'
-import { entriesOf } from './collections.js'
+import { dateText } from './dates.js'
+import { entriesOf } from './dicts.js'
 import { numberText, WholeFloat } from './numbers.js'
-import { fail, isAbsent, isMapping, isObject, isSafe, isTuple, refusePromise } from './values.js'
+import {
+  fail,
+  hasMembers,
+  hasOwnText,
+  isAbsent,
+  isMapping,
+  isObject,
+  isPrintable,
+  isSafe,
+  isTuple,
+  refuseUnusable,
+  Undefined,
+} from './values.js'
 
 /** What `{{ value }}` prints without escaping. */
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value
   if (typeof value === 'number' || value instanceof WholeFloat) return numberText(value)
   if (isAbsent(value)) return ''
-  if (typeof value === 'function') return fail("A function can't be printed. Add () to call it")
-  if (!isObject(value)) return String(value)
+  if (typeof value === 'function' && !isPrintable(value))
+    fail("A function can't be printed. Add () to call it")
+  if (!hasMembers(value)) return String(value)
   if (isSafe(value) && !hasOwnText(value)) return String(value.toHtml())
-  refusePromise(value)
-  if (value instanceof Date) return value.toISOString()
+  refuseUnusable(value)
+  if (value instanceof Undefined) return ''
+  if (value instanceof Date) return dateText(value)
   return Array.isArray(value) || !hasOwnText(value) ? represent(value) : String(value)
 }
 
@@ -33,18 +48,16 @@ export function concatenate(a: unknown, b: unknown, autoescape: boolean): string
   return autoescape && (isSafe(a) || isSafe(b)) ? new Markup(toHtml(a) + toHtml(b)) : toText(a) + toText(b)
 }
 
-function hasOwnText(value: object): boolean {
-  return typeof value.toString === 'function' && value.toString !== Object.prototype.toString
-}
-
 /** Python's `repr`, which is how the contents of lists and dicts are printed. */
 export function represent(value: unknown, enclosing: readonly unknown[] = []): string {
   if (typeof value === 'string') return quoted(value)
   if (typeof value === 'boolean') return value ? 'True' : 'False'
   if (isAbsent(value)) return value === null ? 'None' : 'Undefined'
   if (value instanceof Markup) return `Markup(${quoted(String(value))})`
+  if (value instanceof String) return quoted(String(value))
+  if (value instanceof Undefined) return 'Undefined'
   if (!isObject(value)) return toText(value)
-  refusePromise(value)
+  refuseUnusable(value)
   if (enclosing.includes(value)) return Array.isArray(value) ? '[...]' : '{...}'
 
   const inner = (item: unknown): string => represent(item, [...enclosing, value])
@@ -61,10 +74,13 @@ const NAMED_ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r':
 
 function quoted(text: string): string {
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'"
-  const escaped = text.replace(/(?! )[\\\p{C}\p{Z}]/gu, (character) => {
-    const code = character.codePointAt(0) ?? 0
-    const [letter, width] = code < 0x100 ? ['x', 2] : code < 0x10000 ? ['u', 4] : ['U', 8]
-    return NAMED_ESCAPES[character] ?? `\\${letter}${code.toString(16).padStart(width, '0')}`
-  })
+  const escaped = text.replace(/(?! )[\\\p{C}\p{Z}]/gu, escapeCharacter)
   return mark + escaped.replaceAll(mark, `\\${mark}`) + mark
+}
+
+/** A character as an escape sequence in one of Python's strings. */
+export function escapeCharacter(character: string): string {
+  const code = character.codePointAt(0) ?? 0
+  const [letter, width] = code < 0x100 ? ['x', 2] : code < 0x10000 ? ['u', 4] : ['U', 8]
+  return NAMED_ESCAPES[character] ?? `\\${letter}${code.toString(16).padStart(width, '0')}`
 }

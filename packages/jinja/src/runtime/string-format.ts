@@ -1,15 +1,25 @@
 import { escapeText, Markup } from '@ampoule/toolkit'
-import { hasKey, valueAt } from './collections.js'
 import { strftime } from './dates.js'
-import { getAttribute, getItem } from './members.js'
+import { hasKey, valueAt } from './dicts.js'
 import { formatNumber, type Layout, pad } from './number-format.js'
 import { isInteger, isNumeric } from './numbers.js'
-import { markIf, represent, toHtml, toText } from './printing.js'
-import { type Dict, expectNumber, fail, isMapping, isSafe, isTuple, kindOf, required } from './values.js'
+import { escapeCharacter, markIf, represent, toHtml, toText } from './printing.js'
+import { readAttribute, readItem } from './properties.js'
+import {
+  expectInteger,
+  expectNumber,
+  fail,
+  isAbsent,
+  isMapping,
+  isSafe,
+  isTuple,
+  kindOf,
+  required,
+} from './values.js'
 
-const PERCENT_FIELD = /%(?:\(([^()]*)\))?([-+ #0]*)(\d*)(?:\.(\d*))?(.?)/gs
+const PERCENT_FIELD = /%(?:\(([^()]*)\))?([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?[hlL]?(.?)/gs
 const BRACE_FIELD = /\{\{|\}\}|\{((?:[^{}]|\{[^{}]*\})*)\}|[{}]/g
-const FIELD_PARTS = /^([^.[!:]*)((?:\.[^.[!:]+|\[[^\]]+\])*)(?:!([rs]))?(?::(.*))?$/s
+const FIELD_PARTS = /^([^.[!:]*)((?:\.[^.[!:]+|\[[^\]]+\])*)(?:!([rsa]))?(?::(.*))?$/s
 const SPECIFICATION = /^(?:(.)?([<>^=]))?([-+ ])?(#)?(0)?(\d*)([,_])?(?:\.(\d+))?([a-zA-Z%])?$/su
 
 /** Python's `pattern % values`. A safe pattern escapes what is put into it. */
@@ -24,18 +34,23 @@ export function percentFormat(pattern: string | Markup, values: unknown): string
       ? valueAt(values, key)
       : fail(`The format has no value for ${key}`)
   }
-  const text = String(pattern).replace(PERCENT_FIELD, (field, key, flags: string, width, precision, type) => {
+  const text = String(pattern).replace(PERCENT_FIELD, (field, key, flags: string, given, digits, type) => {
     if (field === '%%') return '%'
-    if (!/[srcdiuoxXeEfFgG]/.test(type)) fail(`The format ${field} is malformed or not supported`)
-    const zeros = flags.includes('0') && !flags.includes('-') && !'src'.includes(type)
+    if (!/[sracdiuoxXeEfFgG]/.test(type)) fail(`The format ${field} is malformed or not supported`)
+    // A star takes the number from the values, and a negative width aligns to the left.
+    const size = (text: string): number =>
+      text === '*' ? expectInteger(pick(undefined), "The format's *") : Number(text)
+    const width = size(given)
+    const left = flags.includes('-') || width < 0
+    const zeros = flags.includes('0') && !left && !'srac'.includes(type)
     const layout = {
       fill: zeros ? '0' : ' ',
-      align: flags.includes('-') ? '<' : zeros ? '=' : '>',
+      align: left ? '<' : zeros ? '=' : '>',
       sign: ['+', ' '].find((sign) => flags.includes(sign)) ?? '',
       alternate: flags.includes('#'),
-      width: Number(width),
+      width: Math.abs(width),
       grouping: '',
-      precision: precision === undefined ? undefined : Number(precision),
+      precision: digits === undefined ? undefined : Math.max(0, size(digits)),
       type,
     }
     return percentField(pick(key), layout, safe)
@@ -48,9 +63,9 @@ export function percentFormat(pattern: string | Markup, values: unknown): string
 function percentField(value: unknown, layout: Layout, safe: boolean): string {
   const { type, precision } = layout
   if (type === 's') return formatText(safe ? toHtml(value) : toText(value), layout)
-  if (type === 'r' || type === 'c') {
+  if ('rac'.includes(type)) {
     const character = (): string => (isInteger(value) ? String.fromCodePoint(Number(value)) : toText(value))
-    const text = type === 'r' ? represent(value) : character()
+    const text = type === 'c' ? character() : convert(value, type)
     return formatText(safe ? escapeText(text) : text, layout)
   }
   if (!isNumeric(value)) return fail(`The format %${type} needs a number, not ${kindOf(value)}`)
@@ -61,6 +76,12 @@ function percentField(value: unknown, layout: Layout, safe: boolean): string {
   return pad(formatNumber(whole, { ...layout, type: 'd', fill: '0', align: '=', width: zeros }), layout)
 }
 
+/** Python's `str`, `repr` or `ascii`, by its first letter. */
+function convert(value: unknown, letter: string): string {
+  if (letter === 's') return toText(value)
+  return letter === 'r' ? represent(value) : represent(value).replace(/\P{ASCII}/gu, escapeCharacter)
+}
+
 function formatText(text: string, layout: Layout): string {
   return pad(layout.precision === undefined ? text : [...text].slice(0, layout.precision).join(''), layout)
 }
@@ -69,7 +90,7 @@ function formatText(text: string, layout: Layout): string {
 export function braceFormat(
   pattern: string | Markup,
   args: readonly unknown[],
-  keywords: Dict,
+  keywords: object,
 ): string | Markup {
   let next = 0
   const pick = (name: string): unknown => {
@@ -83,7 +104,7 @@ export function braceFormat(
       const [, name, path = '', conversion, specification = ''] = FIELD_PARTS.exec(inside ?? '!') ?? []
       if (name === undefined) return fail(`The format ${field} is malformed or not supported`)
       let value = follow(pick(name), path)
-      if (conversion) value = conversion === 'r' ? represent(value) : toText(value)
+      if (conversion) value = convert(value, conversion)
       const written = braceField(value, expand(specification, false))
       if (!safe) return written
       return isSafe(value) && specification === '' ? toHtml(value) : escapeText(written)
@@ -94,10 +115,10 @@ export function braceFormat(
 function follow(start: unknown, path: string): unknown {
   let value = start
   for (const [step, attribute, key = ''] of path.matchAll(/\.([^.[]+)|\[([^\]]+)\]/g)) {
-    const found = attribute
-      ? getAttribute(value, attribute)
-      : getItem(value, /^\d+$/.test(key) ? Number(key) : key)
-    value = required(found, `The format's ${step}`)
+    if (isAbsent(value)) value = undefined
+    else if (attribute) value = readAttribute(value, attribute)
+    else value = readItem(value, /^\d+$/.test(key) ? Number(key) : key)
+    required(value, `The format's ${step}`)
   }
   return value
 }
@@ -121,6 +142,8 @@ function braceField(value: unknown, specification: string): string {
   }
   if (precision !== undefined && /[bodx]/i.test(type))
     fail(`The format {:${specification}} can't have a precision`)
+  // `n` groups digits as the C locale does, which is not at all.
+  if (numeric && type === 'n') return formatNumber(value, { ...layout, type: isInteger(value) ? 'd' : 'g' })
   if (numeric) return formatNumber(value, layout)
   if (grouping || (type !== '' && type !== 's'))
     fail(`The format {:${specification}} can't take ${kindOf(value)}`)

@@ -1,6 +1,6 @@
 import { Markup } from '@ampoule/toolkit'
 import { TemplateError } from '../errors.js'
-import { isInteger, isNumeric, WholeFloat } from './numbers.js'
+import { isInteger, isNumeric, unboxed, WholeFloat } from './numbers.js'
 
 /** An object that is read through methods: a `Map`, a `MultiDict`, `Headers`, the session. */
 interface MapLike {
@@ -15,6 +15,38 @@ export type Dict = Record<string, unknown>
 /** Throws a `TemplateError`. The running template adds its name and line. */
 export function fail(message: string): never {
   throw new TemplateError(message)
+}
+
+/** A missing value that remembers how the template wrote it. Ordinarily JavaScript's `undefined` stands for one. */
+export class Undefined {
+  readonly #spelling: string
+  #strict: boolean
+
+  constructor(spelling: string, strict: boolean) {
+    this.#spelling = spelling
+    this.#strict = strict
+  }
+
+  /** Makes every use of `value` an error. Like the next, it is static so that templates can't call it. */
+  static makeStrict(value: Undefined): void {
+    value.#strict = true
+  }
+
+  /** Throws the error that names `value`, if it is strict or `always` is true. */
+  static refuse(value: Undefined, always: boolean): void {
+    if (always || value.#strict) required(undefined, value.#spelling)
+  }
+}
+
+/** `value`, or in place of `undefined` Jinja's `StrictUndefined`, which can be tested for and given a default only. */
+export function orStrict(value: unknown, spelling: string): unknown {
+  if (value instanceof Undefined) Undefined.makeStrict(value)
+  return value === undefined ? new Undefined(spelling, true) : value
+}
+
+/** Whether `value` is undefined, strictly or not. */
+export function isUndefined(value: unknown): boolean {
+  return value === undefined || value instanceof Undefined
 }
 
 /** Whether `value` is an object, and neither `null` nor a function. */
@@ -45,14 +77,54 @@ export function isMapping(value: unknown): value is Dict | MapLike {
   return isMapLike(value) || isDict(value)
 }
 
-/** Whether `value` is a string, safe or not. */
+/** Whether `value` is a string: plain, safe, or a `String` object such as a lazy translation. */
 export function isText(value: unknown): value is string | Markup {
-  return typeof value === 'string' || value instanceof Markup
+  return typeof value === 'string' || value instanceof Markup || value instanceof String
 }
 
 /** Whether `value` is HTML that must not be escaped. */
 export function isSafe(value: unknown): value is { toHtml(): unknown } {
-  return isObject(value) && typeof value.toHtml === 'function'
+  return hasMembers(value) && typeof value.toHtml === 'function'
+}
+
+/** Whether `value` is an object or a function. A form's field is often a function with members. */
+export function hasMembers(value: unknown): value is Dict {
+  return isObject(value) || typeof value === 'function'
+}
+
+/** Whether `value` has a `toString` other than the one that every object or function has. */
+export function hasOwnText({ toString: method }: object): boolean {
+  return (
+    typeof method === 'function' &&
+    method !== Object.prototype.toString &&
+    method !== Function.prototype.toString
+  )
+}
+
+/** Whether `value` says how it is printed, by `toHtml` or `toString`. */
+export function isPrintable(value: object): boolean {
+  return isSafe(value) || hasOwnText(value)
+}
+
+/** Something that says what it is equal to, as a decimal, a database's id or a `Temporal` value does. */
+interface Equatable {
+  equals(other: unknown): unknown
+}
+
+/** Whether `value` has an `equals` method. */
+export function hasOwnEquality(value: unknown): value is Equatable {
+  return hasMembers(value) && typeof value.equals === 'function'
+}
+
+/** What `value.equals` says of `other`. Many such methods throw at a value of another class, which means no. */
+export function ownEquals(value: Equatable, other: unknown): boolean {
+  if (isAbsent(other)) return false
+  try {
+    return Boolean(value.equals(isText(other) ? String(other) : unboxed(other)))
+  } catch (error) {
+    if (Object.getPrototypeOf(other) === Object.getPrototypeOf(value)) throw error
+    return false
+  }
 }
 
 /** Makes `items` a tuple: an array that is frozen. */
@@ -73,19 +145,28 @@ export function refusePromise(value: unknown): void {
   fail('A template was given a promise. Rendering is synchronous: await the value in the view')
 }
 
+/** Throws if nothing can be done with `value`: it is a promise, or strictly undefined. */
+export function refuseUnusable(value: unknown): void {
+  if (value instanceof Undefined) Undefined.refuse(value, false)
+  else refusePromise(value)
+}
+
 /** Python's truth: empty strings, lists and mappings are false. */
 export function isTruthy(value: unknown): boolean {
   if (!isObject(value)) return Boolean(value)
   if (Array.isArray(value) || value instanceof Markup || value instanceof Uint8Array) return value.length > 0
   if (value instanceof WholeFloat) return value.valueOf() !== 0
   if (value instanceof Set) return value.size > 0
-  refusePromise(value)
+  refuseUnusable(value)
+  if (value instanceof Undefined) return false
+  if (value instanceof String) return String(value) !== ''
   if (isMapLike(value)) return !value.keys()[Symbol.iterator]().next().done
   return !isDict(value) || Object.keys(value).length > 0
 }
 
 /** `value`, which must be defined. `spelling` is how the template wrote it. */
 export function required<T>(value: T | undefined, spelling: string): T {
+  if (value instanceof Undefined) Undefined.refuse(value, true)
   if (value !== undefined) return value
   const advice = spelling.endsWith('csrf_token')
     ? ". Forms need no token: remove it, and wrap app.wsgiApp in csrfProtect from 'ampoule/toolkit'"
@@ -95,8 +176,8 @@ export function required<T>(value: T | undefined, spelling: string): T {
 
 /** What kind of thing `value` is, for error messages. */
 export function kindOf(value: unknown): string {
-  refusePromise(value)
-  if (value === undefined) return 'an undefined value'
+  refuseUnusable(value)
+  if (isUndefined(value)) return 'an undefined value'
   if (value === null) return 'none'
   if (typeof value === 'boolean') return 'a boolean'
   if (isNumeric(value)) return isInteger(value) ? 'an integer' : 'a float'
@@ -114,6 +195,11 @@ export function expectNumber(value: unknown, role: string): number {
 /** `value` as an integer, or an error that says what `role` needs. */
 export function expectInteger(value: unknown, role: string): number {
   return isInteger(value) ? Number(value) : fail(`${role} must be an integer, not ${kindOf(value)}`)
+}
+
+/** Like `expectInteger`, where Jinja only compares with the number, so that `4 / 2` serves too. */
+export function expectCount(value: unknown, role: string): number {
+  return expectInteger(unboxed(value), role)
 }
 
 /** `value` as a string, or an error that says what `role` needs. */

@@ -1,21 +1,32 @@
 import { Markup } from '@ampoule/toolkit'
-import { builtins } from '../runtime/calls.js'
-import { characters, lengthOf, slice, toList } from '../runtime/collections.js'
-import { pad } from '../runtime/number-format.js'
-import { markIf } from '../runtime/printing.js'
-import { braceFormat } from '../runtime/string-format.js'
+import { builtins } from './calls.js'
+import { characters, lengthOf, slice, toList } from './collections.js'
+import { pad } from './number-format.js'
+import { markIf } from './printing.js'
+import { braceFormat } from './string-format.js'
+import {
+  capitalize,
+  center,
+  changeText,
+  replace,
+  splitLines,
+  strip,
+  stripTags,
+  textFor,
+  unescapeHtml,
+} from './text.js'
 import {
   type Dict,
   expectInteger,
   expectText,
   fail,
   isAbsent,
+  isObject,
   isSafe,
   isTruthy,
+  kindOf,
   tuple,
-} from '../runtime/values.js'
-import { stripTags, unescapeHtml } from './html-filters.js'
-import { capitalize, center, changeText, replace, splitLines, strip, textFor } from './text.js'
+} from './values.js'
 
 type Text = string | Markup
 
@@ -64,6 +75,12 @@ export const STRING_METHODS = builtins({
     ),
   'format(self, *args, **kwargs)': (self: Text, args: unknown[], keywords: Dict) =>
     braceFormat(self, args, keywords),
+  'format_map(self, mapping)': (self: Text, mapping: unknown) =>
+    isObject(mapping)
+      ? braceFormat(self, [], mapping)
+      : fail(`format_map needs a dict, not ${kindOf(mapping)}`),
+  'expandtabs(self, tabsize?)': (self: Text, size: unknown = 8) =>
+    changeText(self, (text) => expandTabs(text, expectInteger(size, 'tabsize'))),
 
   'startswith(self, prefix, start?, end?)': affixTest((text, affix) => text.startsWith(affix)),
   'endswith(self, suffix, start?, end?)': affixTest((text, affix) => text.endsWith(affix)),
@@ -87,6 +104,8 @@ export const STRING_METHODS = builtins({
   'isdecimal(self)': matcher(/^\p{Nd}+$/u),
   'isdigit(self)': matcher(/^[\p{Nd}²³¹⁰⁴-⁹₀-₉]+$/u),
   'isnumeric(self)': matcher(/^\p{N}+$/u),
+  'isidentifier(self)': matcher(/^[\p{XID_Start}_]\p{XID_Continue}*$/u),
+  'isprintable(self)': matcher(/^(?: |[^\p{C}\p{Z}])*$/u),
   'isspace(self)': matcher(/^\s+$/),
   'islower(self)': (self: Text) => isLower(String(self)),
   'isupper(self)': (self: Text) => isUpper(String(self)),
@@ -107,6 +126,12 @@ export function isLower(text: string): boolean {
 /** Whether `text` has letters, all in upper case. */
 export function isUpper(text: string): boolean {
   return /\p{Uppercase}/u.test(text) && !/[\p{Lowercase}\p{Lt}]/u.test(text)
+}
+
+function expandTabs(text: string, size: number): string {
+  return text.replace(/([^\t\n\r]*)(\t?)/g, (_, before: string, tab: string) =>
+    tab && size > 0 ? before + ' '.repeat(size - (lengthOf(before) % size)) : before,
+  )
 }
 
 function swapCase(letter: string): string {
