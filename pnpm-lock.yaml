@@ -8,9 +8,6 @@ importers:
 
   .:
     dependencies:
-      '@11ty/nunjucks':
-        specifier: 3.3.0
-        version: 3.3.0
       '@standard-schema/spec':
         specifier: ^1.1.0
         version: 1.1.0
@@ -156,9 +153,6 @@ importers:
 
   packages/framework:
     dependencies:
-      '@11ty/nunjucks':
-        specifier: 3.3.0
-        version: 3.3.0
       '@standard-schema/spec':
         specifier: ^1.1.0
         version: 1.1.0
@@ -196,9 +190,6 @@ importers:
 
   packages/jinja:
     dependencies:
-      '@11ty/nunjucks':
-        specifier: 3.3.0
-        version: 3.3.0
       entities:
         specifier: ^9.0.0
         version: 9.0.0
@@ -311,15 +302,6 @@ importers:
         version: 4.6.7
 
 packages:
-
-  '@11ty/nunjucks@3.3.0':
-    resolution: {integrity: sha512-kmMWFLcTMVeniw5G/pYV/uvPL/rN3Nm4WjRtkL9gZoXYh4cbME09ubVTHVJFr/G/h6wR89qJ8jULVqYJ4HI3yg==}
-    hasBin: true
-    peerDependencies:
-      '@11ty/chokidar-with-glob-support': ^1.1.0
-    peerDependenciesMeta:
-      '@11ty/chokidar-with-glob-support':
-        optional: true
 
   '@andrewbranch/untar.js@1.0.4':
     resolution: {integrity: sha512-pVXSwPsLuw8IGLo2Di0EaOfsk+ntVvpkk942J/sHYIkwvtKUakEcPh7HBgZ6tuimgzKSEHgCvO4XgQ05DEbwDw==}
@@ -2590,12 +2572,6 @@ packages:
     resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
 snapshots:
-
-  '@11ty/nunjucks@3.3.0':
-    dependencies:
-      a-sync-waterfall: 1.0.1
-      asap: 2.0.6
-      commander: 5.1.0
 
   '@andrewbranch/untar.js@1.0.4': {}
 

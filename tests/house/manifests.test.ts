@@ -36,7 +36,6 @@ test('the packages have one version', () => {
 
 test('the libraries whose internals we use are pinned', () => {
   expect(toolkit.dependencies.busboy).toMatch(/^\d+\.\d+\.\d+$/)
-  expect(framework.dependencies['@11ty/nunjucks']).toMatch(/^\d+\.\d+\.\d+$/)
 })
 
 // Without one of its own, pnpm gives a package the newest types to meet its peer dependency.

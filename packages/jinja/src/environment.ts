@@ -7,6 +7,7 @@ import { readTemplate } from './loader.js'
 import type { TemplateFunction } from './runtime/calls.js'
 import type { Library } from './runtime/context.js'
 import { expectText } from './runtime/values.js'
+import { DEFAULT_SYNTAX } from './syntax/lexer.js'
 import { Template } from './template.js'
 
 /** What an environment asks of its app. Each is called when it is needed, since set-up may change the answer. */
@@ -103,7 +104,11 @@ export class TemplateEnvironment {
 
   #compile(origin: TemplateOrigin, name: string | undefined): Template {
     const autoescape = typeof this.autoescape === 'function' ? this.autoescape(name) : this.autoescape
-    return new Template(origin, compile(origin, this, Boolean(autoescape)), this.#library)
+    return new Template(
+      origin,
+      compile(origin, this, { ...DEFAULT_SYNTAX, ...this }, Boolean(autoescape)),
+      this.#library,
+    )
   }
 
   #forgetIfOptionsChanged(): void {

@@ -55,7 +55,7 @@ export function locate<T>(error: T, origin: TemplateOrigin, line: number): T {
   return error
 }
 
-/** A syntax error at a line that is counted from 0, as the parser counts. */
-export function syntaxError(message: string, origin: TemplateOrigin, lineno: number): TemplateSyntaxError {
-  return locate(new TemplateSyntaxError(message), origin, lineno + 1)
+/** A syntax error at a line of a template. */
+export function syntaxError(message: string, origin: TemplateOrigin, line: number): TemplateSyntaxError {
+  return locate(new TemplateSyntaxError(message), origin, line)
 }

@@ -1,5 +1,4 @@
 import { rmSync, symlinkSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { abort, NotFound } from '@ampoule/toolkit'
 import { describe, expect, test } from 'vitest'
@@ -13,16 +12,6 @@ function environmentWith(files, host = {}) {
   const environment = new TemplateEnvironment({ folders: () => [folder], ...host })
   return { folder, environment, render: (name, context?) => environment.getTemplate(name).render(context) }
 }
-
-test('nunjucks is loaded by the first compilation, and its own classes are left as they were', () => {
-  const require = createRequire(import.meta.url)
-  const isLoaded = () => Object.keys(require.cache).some((path) => path.includes('nunjucks'))
-  const environment = new TemplateEnvironment()
-  expect(isLoaded()).toBe(false)
-  expect(environment.fromString('{{ "y" if [] else "n" }}').render()).toBe('n')
-  expect(isLoaded()).toBe(true)
-  expect(require('@11ty/nunjucks').renderString('{{ "y" if [] else "n" }}')).toBe('y')
-})
 
 describe('loading', () => {
   test('the first folder that has a name wins, and the first name that exists', () => {

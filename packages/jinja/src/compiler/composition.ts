@@ -1,5 +1,14 @@
 import type { NodeNamed, Statement } from '../syntax/nodes.js'
-import { assign, functionBody, type Generator, openScope, quote, scoped, type Writers } from './generator.js'
+import {
+  assign,
+  functionBody,
+  type Generator,
+  openScope,
+  quote,
+  scoped,
+  unlessExtended,
+  type Writers,
+} from './generator.js'
 import { outermostScope, type Scope } from './scope.js'
 
 /** The JavaScript for a whole template, and for the tags that join it to others. */
@@ -9,7 +18,7 @@ export const COMPOSITION: Writers = {
     const body = node.children.map((child) => generator.code(child, scope)).join('')
     const code = `let parent;\n${declarations}${body}if (parent) out += parent.root(ctx);\n`
     const blocks = [...generator.blocks].map(([name, block]) => `[${quote(name)}, ${block}]`)
-    return `return { root: (ctx) => ${functionBody(code, 0)},\nblocks: new Map([${blocks.join(',\n')}]) };`
+    return `return { root: (ctx) => ${functionBody(code, 1)},\nblocks: new Map([${blocks.join(',\n')}]) };`
   },
 
   Extends(node, scope, generator) {
@@ -23,11 +32,11 @@ export const COMPOSITION: Writers = {
     // Reserved first, so that a block of the same name inside this one is noticed.
     generator.blocks.set(node.name, '')
     const body = scoped(node.body, outermostScope(generator.autoescape, { block: node.name }), generator)
-    generator.blocks.set(node.name, `(ctx, level) => ${functionBody(body, node.lineno)}`)
+    generator.blocks.set(node.name, `(ctx, level) => ${functionBody(body, node.line)}`)
 
     const context = node.scoped ? `ctx.withLocals(${locals(scope)})` : 'ctx'
     const code = `out += ${context}.renderBlock(${quote(node.name)}, ${node.required});\n`
-    return scope.yieldsToParent ? `if (!parent) ${code}` : code
+    return unlessExtended(code, scope)
   },
 
   Include(node, scope, generator) {
@@ -62,9 +71,6 @@ function locals(scope: Scope): string {
 }
 
 function isBlank(statement: Statement): boolean {
-  if (statement.typename === 'NodeList') return statement.children.every(isBlank)
-  if (statement.typename !== 'Output') return false
-  return statement.children.every(
-    (part) => part.typename === 'TemplateData' && String(part.value).trim() === '',
-  )
+  if (statement.type === 'Body') return statement.children.every(isBlank)
+  return statement.type === 'Text' && statement.value.trim() === ''
 }

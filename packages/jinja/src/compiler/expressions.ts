@@ -23,12 +23,14 @@ const COMPARISONS: Record<ComparisonOperator, (operands: string) => string> = {
   'not in': (operands) => `!isIn(${operands})`,
 }
 
-/** The JavaScript for expressions. Literals and lists are left to nunjucks. */
+/** The JavaScript for expressions. */
 export const EXPRESSIONS: Writers = {
+  Literal: (node) => JSON.stringify(node.value),
   Float: (node) => `toFloat(${node.value})`,
   BigInteger: (node) => `${node.value}n`,
-  Symbol: (node, scope) => readVariable(node.value, scope),
+  Name: (node, scope) => readVariable(node.value, scope),
   Captured: () => 'captured',
+  List: (node, scope, generator) => `[${node.children.map((child) => generator.code(child, scope))}]`,
   Tuple: (node, scope, generator) => `tuple([${node.children.map((child) => generator.code(child, scope))}])`,
 
   Dict(node, scope, generator) {
@@ -47,10 +49,10 @@ export const EXPRESSIONS: Writers = {
     return `slice(required(${generator.code(target, scope)}, ${describe(target)}), ${written})`
   },
 
-  FunCall({ callee, args }, scope, generator) {
+  Call({ callee, args }, scope, generator) {
     const rest = (given: Argument[]): string =>
       `${callSite(scope)}, ${writeArguments(given, scope, generator)}`
-    if (callee.typename !== 'Attribute') {
+    if (callee.type !== 'Attribute') {
       return `call(${generator.code(callee, scope)}, ${describe(callee)}, ${rest(args)})`
     }
     const target = `required(${generator.code(callee.target, scope)}, ${describe(callee.target)})`
@@ -63,8 +65,8 @@ export const EXPRESSIONS: Writers = {
 
   InlineIf(node, outer, generator) {
     const scope = { ...outer, conditional: true }
-    const otherwise = node.else_ ? generator.code(node.else_, scope) : 'undefined'
-    return `(isTruthy(${generator.code(node.cond, scope)}) ? ${generator.code(node.body, scope)} : ${otherwise})`
+    const otherwise = node.otherwise ? generator.code(node.otherwise, scope) : 'undefined'
+    return `(isTruthy(${generator.code(node.test, scope)}) ? ${generator.code(node.body, scope)} : ${otherwise})`
   },
 
   And: ({ left, right }, scope, generator) =>
@@ -138,9 +140,9 @@ function writeArguments(args: Argument[], scope: Scope, generator: Generator): s
 /** Turns the Python type in `args.get('page', type=int)` into its name, so that `int` needn't be a global. */
 function nameConverter(argument: Argument): Argument {
   const { value } = argument
-  const namesType = argument.kind === 'keyword' && argument.name === 'type' && value.typename === 'Symbol'
+  const namesType = argument.kind === 'keyword' && argument.name === 'type' && value.type === 'Name'
   if (!namesType || !['int', 'float', 'str'].includes(value.value)) return argument
-  return { ...argument, value: { typename: 'Literal', lineno: value.lineno, value: value.value } }
+  return { ...argument, value: { type: 'Literal', line: value.line, value: value.value } }
 }
 
 /** The code for a string that names an expression in error messages. */
@@ -150,9 +152,9 @@ function describe(node: Expression): string {
 
 function spell(node: Expression): string | undefined {
   const inner = (part: Expression): string => spell(part) ?? '(…)'
-  if (node.typename === 'Symbol') return node.value
-  if (node.typename === 'Literal') return JSON.stringify(node.value)
-  if (node.typename === 'Attribute') return `${inner(node.target)}.${node.name}`
-  if (node.typename === 'Item') return `${inner(node.target)}[${inner(node.key)}]`
-  return node.typename === 'FunCall' ? `${inner(node.callee)}()` : undefined
+  if (node.type === 'Name') return node.value
+  if (node.type === 'Literal') return JSON.stringify(node.value)
+  if (node.type === 'Attribute') return `${inner(node.target)}.${node.name}`
+  if (node.type === 'Item') return `${inner(node.target)}[${inner(node.key)}]`
+  return node.type === 'Call' ? `${inner(node.callee)}()` : undefined
 }

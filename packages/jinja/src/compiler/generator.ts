@@ -21,7 +21,7 @@ export interface Generator {
 
 /** For some kinds of node, the function that writes its JavaScript. */
 export type Writers = {
-  readonly [Type in Node['typename']]?: (node: NodeNamed<Type>, scope: Scope, generator: Generator) => string
+  readonly [Type in Node['type']]?: (node: NodeNamed<Type>, scope: Scope, generator: Generator) => string
 }
 
 /** A string as JavaScript. */
@@ -96,9 +96,9 @@ export function scoped(body: Statement, outer: Scope, generator: Generator, trai
 }
 
 /** The body of a function that runs `code`, returns what it printed, and marks errors with their line. */
-export function functionBody(code: string, lineno: number): string {
+export function functionBody(code: string, line: number): string {
   return `{
-let out = "", line = ${lineno + 1}, t, v;
+let out = "", line = ${line}, t, v;
 try {
 ${code}return out;
 } catch (error) { throw locate(error, origin, line); }
@@ -108,4 +108,9 @@ ${code}return out;
 /** The code for the `CallSite` that filters and macros are given. */
 export function callSite(scope: Scope): string {
   return `(${scope.autoescape} ? escaping : verbatim)`
+}
+
+/** `statement`, which is skipped where a child template's text outside its blocks is dropped. */
+export function unlessExtended(statement: string, scope: Scope): string {
+  return scope.yieldsToParent ? `if (!parent) ${statement}` : statement
 }

@@ -47,12 +47,15 @@ export function targetNames(target: Target): string[] {
 
 /** The names that `statement` assigns in the scope that it is in. An `if` has no scope of its own. */
 export function assignedNames(statement: Statement): string[] {
-  switch (statement.typename) {
+  switch (statement.type) {
     case 'Root':
-    case 'NodeList':
+    case 'Body':
       return statement.children.flatMap(assignedNames)
     case 'If':
-      return [...assignedNames(statement.body), ...(statement.else_ ? assignedNames(statement.else_) : [])]
+      return [
+        ...assignedNames(statement.body),
+        ...(statement.otherwise ? assignedNames(statement.otherwise) : []),
+      ]
     case 'Set':
     case 'SetBlock':
       return targetNames(statement.target)

@@ -7,25 +7,25 @@ import {
   openScope,
   quote,
   scoped,
+  unlessExtended,
   type Writers,
 } from './generator.js'
 import { type Scope, targetNames } from './scope.js'
 
 /** The JavaScript for output, conditions, assignments, loops and macros. */
 export const STATEMENTS: Writers = {
-  Output({ children }, scope, generator) {
-    const parts = children.map((child) => {
-      const value = generator.code(child, scope)
-      if (child.typename === 'TemplateData') return `out += ${value};`
-      return `out += (${scope.autoescape} ? toHtml : toText)(${value});`
-    })
-    return scope.yieldsToParent ? `if (!parent) { ${parts.join('')} }\n` : `${parts.join('')}\n`
-  },
+  Body: (node, scope, generator) => node.children.map((child) => generator.code(child, scope)).join(''),
+  Text: (node, scope) => unlessExtended(`out += ${quote(node.value)};\n`, scope),
+  Output: (node, scope, generator) =>
+    unlessExtended(
+      `out += (${scope.autoescape} ? toHtml : toText)(${generator.code(node.value, scope)});\n`,
+      scope,
+    ),
 
   If(node, outer, generator) {
     const scope = { ...outer, conditional: true }
-    const otherwise = node.else_ ? ` else {\n${generator.code(node.else_, scope)}}` : ''
-    return `if (isTruthy(${generator.code(node.cond, scope)})) {\n${generator.code(node.body, scope)}}${otherwise}\n`
+    const otherwise = node.otherwise ? ` else {\n${generator.code(node.otherwise, scope)}}` : ''
+    return `if (isTruthy(${generator.code(node.test, scope)})) {\n${generator.code(node.body, scope)}}${otherwise}\n`
   },
 
   Set: (node, scope, generator) => assign(node.target, generator.code(node.value, scope), scope, generator),
@@ -63,7 +63,7 @@ export const STATEMENTS: Writers = {
     if (!node.recursive) return writeLoop(node, items, '0', scope, generator)
     const recurse = generator.newId()
     const loop = writeLoop(node, 'items', `depth, ${recurse}`, { ...scope, inLoop: false }, generator)
-    return `const ${recurse} = (items, depth) => ${functionBody(loop, node.lineno)};
+    return `const ${recurse} = (items, depth) => ${functionBody(loop, node.line)};
 out += ${recurse}(${items}, 0);\n`
   },
 
@@ -85,13 +85,13 @@ function unset(names: string[]): [string, string][] {
  */
 function blockText(filters: Expression, value: string, scope: Scope): string {
   const unescapes = (node: Expression): boolean =>
-    node.typename === 'Filter' && (node.name === 'striptags' || unescapes(node.target))
+    node.type === 'Filter' && (node.name === 'striptags' || unescapes(node.target))
   return unescapes(filters) ? `(${scope.autoescape} ? toHtml : toText)(${value})` : `toText(${value})`
 }
 
 /** Renders a tag's body into `captured`, then runs `code`. */
 function withCaptured(
-  { body, lineno }: { body: Statement; lineno: number },
+  { body, line }: { body: Statement; line: number },
   scope: Scope,
   generator: Generator,
   code: string,
@@ -99,7 +99,7 @@ function withCaptured(
   return `{ let captured;
 { let out = "";
 ${scoped(body, scope, generator, { yieldsToParent: false })}captured = markIf(${scope.autoescape}, out); }
-line = ${lineno + 1}; ${code}}\n`
+line = ${line}; ${code}}\n`
 }
 
 function writeLoop(
@@ -114,9 +114,11 @@ function writeLoop(
   const loop = generator.newId()
   const given = [...unset(names), ['loop', loop] as const]
   const [scope, declarations] = openScope(outer, node.body, generator, given, { inLoop: true })
-  const otherwise = node.else_ ? `if (${loop}.index0 < 0) ${scoped(node.else_, outer, generator)}` : ''
+  const otherwise = node.otherwise
+    ? `if (${loop}.index0 < 0) ${scoped(node.otherwise, outer, generator)}`
+    : ''
   return `const ${loop} = new Loop(toList(${items}), ${writeLoopFilter(node, outer, generator)}, ${nesting});
-while (line = ${node.lineno + 1}, Loop.advance(${loop})) {
+while (line = ${node.line}, Loop.advance(${loop})) {
 ${declarations}${assign(node.target, `Loop.current(${loop})`, scope, generator)}${generator.code(node.body, scope)}}
 ${otherwise}`
 }
@@ -130,7 +132,7 @@ function writeLoopFilter({ target, filter }: NodeNamed<'For'>, outer: Scope, gen
 
 function writeMacro(
   name: string,
-  { parameters, body, lineno }: NodeNamed<'Macro' | 'Caller'>,
+  { parameters, body, line }: NodeNamed<'Macro' | 'Caller'>,
   outer: Scope,
   generator: Generator,
 ): string {
@@ -149,7 +151,7 @@ function writeMacro(
       ? `if (!(${index} in values)) ${assign(parameter, generator.code(fallback, scope), scope, generator)}`
       : '',
   )
-  const code = functionBody(declarations + defaults.join('') + generator.code(body, scope), lineno)
+  const code = functionBody(declarations + defaults.join('') + generator.code(body, scope), line)
   const accepted = extras.filter((extra) => scope.bindings.get(extra)?.used)
   const signature = `${quote(name)}, ${JSON.stringify(names)}, ${JSON.stringify(accepted)}`
   return `defineMacro(${signature}, ${callSite(scope)}, (values, caller, varargs, kwargs) => ${code})`

@@ -1,5 +1,5 @@
-/** A node of the syntax tree. Those that nunjucks' own parser methods make keep its names and fields. */
-type NodeOf<Type extends string, Fields = unknown> = { typename: Type; lineno: number } & Fields
+/** A node of the syntax tree. `line` is counted from 1. */
+type NodeOf<Type extends string, Fields = unknown> = { type: Type; line: number } & Fields
 
 /** A positional, `name=value`, `*list` or `**dict` argument. */
 export type Argument =
@@ -23,18 +23,18 @@ export type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in' | 
 
 /** A node that has a value. */
 export type Expression =
-  | NodeOf<'Literal' | 'TemplateData', { value: string | number | boolean | null }>
+  | NodeOf<'Literal', { value: string | number | boolean | null }>
   | NodeOf<'Float', { value: number }>
   | NodeOf<'BigInteger', { value: bigint }>
-  | NodeOf<'Symbol', { value: string }>
-  | NodeOf<'Array' | 'Tuple', { children: Expression[] }>
+  | NodeOf<'Name', { value: string }>
+  | NodeOf<'List' | 'Tuple', { children: Expression[] }>
   | NodeOf<'Dict', { pairs: [Expression, Expression][] }>
   | NodeOf<'Attribute', { target: Expression; name: string }>
   | NodeOf<'Item', { target: Expression; key: Expression }>
   | NodeOf<'Slice', { target: Expression; bounds: (Expression | undefined)[] }>
-  | NodeOf<'FunCall', { callee: Expression; args: Argument[] }>
+  | NodeOf<'Call', { callee: Expression; args: Argument[] }>
   | NodeOf<'Filter' | 'Test', { name: string; target: Expression; args: Argument[] }>
-  | NodeOf<'InlineIf', { cond: Expression; body: Expression; else_: Expression | undefined }>
+  | NodeOf<'InlineIf', { test: Expression; body: Expression; otherwise: Expression | undefined }>
   | NodeOf<'And' | 'Or', { left: Expression; right: Expression }>
   | NodeOf<'Not' | 'Neg' | 'Pos', { target: Expression }>
   | NodeOf<'Binary', { operator: BinaryOperator; left: Expression; right: Expression }>
@@ -45,9 +45,10 @@ export type Expression =
 
 /** A node that prints or assigns. */
 export type Statement =
-  | NodeOf<'NodeList' | 'Root', { children: Statement[] }>
-  | NodeOf<'Output', { children: Expression[] }>
-  | NodeOf<'If', { cond: Expression; body: Statement; else_: Statement | null }>
+  | NodeOf<'Body' | 'Root', { children: Statement[] }>
+  | NodeOf<'Text', { value: string }>
+  | NodeOf<'Output', { value: Expression }>
+  | NodeOf<'If', { test: Expression; body: Statement; otherwise: Statement | undefined }>
   | NodeOf<
       'For',
       {
@@ -56,7 +57,7 @@ export type Statement =
         filter: Expression | undefined
         recursive: boolean
         body: Statement
-        else_: Statement | undefined
+        otherwise: Statement | undefined
       }
     >
   | NodeOf<'Jump', { keyword: 'break' | 'continue' }>
@@ -76,8 +77,8 @@ export type Statement =
 /** Any node. */
 export type Node = Expression | Statement
 
-/** The node whose `typename` is `Type`. */
-export type NodeNamed<Type, Among = Node> = Among extends { typename: infer Names }
+/** The node whose `type` is `Type`. */
+export type NodeNamed<Type, Among = Node> = Among extends { type: infer Names }
   ? Type extends Names
     ? Among
     : never
