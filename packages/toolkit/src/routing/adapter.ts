@@ -15,7 +15,7 @@ export interface RoutedRequest {
   readonly scriptName: string
   readonly pathInfo: string
   readonly queryString: string
-  readonly headers: { readonly upgrade?: string }
+  readonly headers: { readonly upgrade?: string; readonly connection?: string }
 }
 
 /** No rule can declare it, so every rule of a path that limits its methods is a near miss. */
@@ -75,7 +75,10 @@ export class MapAdapter {
   /** Whether the request is for a WebSocket. */
   get websocket(): boolean {
     const { headers, scheme } = this.#request
-    return headers.upgrade?.toLowerCase() === 'websocket' || scheme === 'ws' || scheme === 'wss'
+    if (scheme === 'ws' || scheme === 'wss') return true
+    if (headers.upgrade?.toLowerCase() !== 'websocket') return false
+    // A proxy that doesn't do WebSockets may pass the Upgrade header on, beside a Connection header of its own.
+    return headers.connection === undefined || /(?:^|,)\s*upgrade\s*(?:,|$)/i.test(headers.connection)
   }
 
   /** Finds the endpoint for a percent-encoded path. Throws `NotFound`, `MethodNotAllowed` or `RequestRedirect`. */

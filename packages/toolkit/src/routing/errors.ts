@@ -24,7 +24,8 @@ export class RequestRedirect extends HTTPException {
 
 /** A WebSocket request matched only an ordinary rule, or an ordinary request only a WebSocket rule. */
 export class WebsocketMismatch extends BadRequest {
-  static override description = 'The request and this URL disagree on whether to use a WebSocket.'
+  static override description =
+    'The request and this URL disagree on whether to use a WebSocket. Without "Upgrade: websocket" and "Connection: Upgrade", a connection cannot become a WebSocket.'
 }
 
 /** No rule of the endpoint can build a URL from the values. */

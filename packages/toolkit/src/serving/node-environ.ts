@@ -14,6 +14,8 @@ export function environOf(
   const socket = request.socket as TLSSocket
   // The host in a whole URL overrules the header, for whoever reads either.
   if (target.host !== undefined) headers.host = target.host
+  // An offer to switch protocols counts only if the Connection header names it (RFC 9110, section 7.8).
+  if (headers.upgrade !== undefined && headers.connection === undefined) delete headers.upgrade
   return {
     method: request.method ?? 'GET',
     scheme: socket.encrypted ? 'https' : 'http',
