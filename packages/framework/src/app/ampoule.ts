@@ -31,11 +31,12 @@ import { createTemplateEnvironment } from '../templating/app-environment.js'
 import { AppClient } from '../testing/client.js'
 import type { AnyBlueprint } from './blueprint.js'
 import { mountBlueprint, type RegistrationOptions } from './blueprint-setup.js'
-import { createFetch, refuseLoop, runInTestRequest, shutDown, startUp } from './entry-points.js'
+import { createFetch, refuseLoop, runInTestRequest } from './entry-points.js'
 import { handleRequest } from './handling/lifecycle.js'
 import { preprocess } from './handling/run-hooks.js'
 import { toResponse } from './handling/to-response.js'
 import type { TeardownHook } from './hooks.js'
+import { shutDown, startUp } from './lifespan.js'
 import { checkAppOptions } from './option-slips.js'
 import type { Declaration } from './routes/declaration.js'
 import type { Route } from './routes/route.js'
@@ -344,9 +345,9 @@ export class Ampoule extends Scaffold {
     return startUp(this)
   }
 
-  /** Runs the `onShutdown` hooks. Servers call it. */
-  shutdown(): Promise<void> {
-    return shutDown(this)
+  /** Runs the `onShutdown` hooks. Servers call it. A hook still running when `deadline` aborts is logged and left. */
+  shutdown(deadline?: AbortSignal): Promise<void> {
+    return shutDown(this, deadline)
   }
 
   /** @internal Logs `advice` the first time that it is given. */

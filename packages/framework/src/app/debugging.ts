@@ -46,7 +46,7 @@ export function debugApp(app: Ampoule, options: DebugAppOptions = {}): Applicati
   }
 
   return debugged(
-    { wsgiApp, startup: () => app.startup(), shutdown: () => app.shutdown() },
+    { wsgiApp, startup: () => app.startup(), shutdown: (deadline) => app.shutdown(deadline) },
     {
       ...options,
       evalex: options.evalex ?? true,

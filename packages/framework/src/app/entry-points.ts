@@ -1,6 +1,5 @@
 // The ways into an app that are not a server's call of `wsgiApp`.
 import {
-  type Application,
   andThen,
   closeEnviron,
   createEnviron,
@@ -12,13 +11,11 @@ import {
   type WsgiApp,
 } from '@ampoule/toolkit'
 import { report } from '../context/report.js'
-import { checkWork, runAll, runInContext } from '../context/teardown.js'
+import { checkWork, runInContext } from '../context/teardown.js'
 import { needsPreload } from '../sessions/slot.js'
 import type { Ampoule } from './ampoule.js'
 import { propagates } from './handling/error-policy.js'
 import { createRequestContext, routeRequest } from './handling/request-context.js'
-
-type Lifespan = Partial<Exclude<Application, (...args: never[]) => unknown>>
 
 /** The key under which the toolkit's middleware lists the applications inside it. */
 const INNER_APPS = Symbol.for('ampoule.innerApps')
@@ -67,17 +64,4 @@ export function runInTestRequest<T>(
     () => runInContext(context, enter),
     () => void closeEnviron(environ),
   ) as T
-}
-
-/** Runs the app's own start-up hooks, then those of the apps that its `wsgiApp` dispatches to. */
-export async function startUp(app: Ampoule): Promise<void> {
-  for (const hook of app.hooks.startup) await app.appContext(async () => hook())
-  await (app.wsgiApp as Lifespan).startup?.()
-}
-
-/** The reverse of `startUp`. A hook that fails is logged, and the rest still run. */
-export async function shutDown(app: Ampoule): Promise<void> {
-  const own = app.hooks.shutdown.toReversed().map((hook) => () => app.appContext(async () => hook()))
-  const steps = [() => (app.wsgiApp as Lifespan).shutdown?.(), ...own]
-  await runAll(steps, (failure) => report(app, failure, 'A shutdown hook failed'))
 }

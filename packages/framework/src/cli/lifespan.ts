@@ -6,5 +6,5 @@ type Served = Required<Exclude<Application, WsgiApp>>
 /** `wsgiApp`, with the `startup` and `shutdown` of the application that it wraps. */
 export function withLifespanOf(application: Application, wsgiApp: WsgiApp): Served {
   const inner = application as Partial<Served>
-  return { wsgiApp, startup: () => inner.startup?.(), shutdown: () => inner.shutdown?.() }
+  return { wsgiApp, startup: () => inner.startup?.(), shutdown: (deadline) => inner.shutdown?.(deadline) }
 }

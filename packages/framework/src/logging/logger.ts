@@ -1,7 +1,8 @@
-import type { DestinationStream, Level, Logger } from 'pino'
+import type { Level, Logger } from 'pino'
 import type { Ampoule } from '../app/ampoule.js'
 import { loadPino } from '../libraries.js'
 import { serializeError } from './errors.js'
+import { flush } from './flush.js'
 import { escapeControls, toReadable } from './readable.js'
 
 export type { Logger }
@@ -14,8 +15,8 @@ const PYTHON_LEVELS = new Map([
 
 /** A further place for log records to go. */
 export interface LogDestination {
-  /** Gets each record as one string that ends in a line break. */
-  stream: { write(record: string): unknown }
+  /** `write` gets each record as one string that ends in a line break. `flushSync` is called after a fatal one. */
+  stream: { write(record: string): unknown; flushSync?(): unknown }
   /** The least level that it gets. By default, all that the logger lets through. */
   level?: Level
   /** `'json'` by default. */
@@ -34,9 +35,15 @@ export function createLogger(app: Ampoule, options: LoggerOptions = {}): Logger 
   const pino = loadPino()
   const streams = (options.destinations ?? []).map(({ stream, level = 'trace', format }) => ({
     level: checkLevel(level, "A log destination's level") as Level,
-    stream: { write: (line: string) => stream.write(render(line, format === 'readable')) },
+    stream: {
+      write: (line: string) => stream.write(render(line, format === 'readable')),
+      flushSync: () => flush(stream),
+    },
   }))
-  const stderr: DestinationStream = { write: (line) => writeToStderr(render(line, app.debug)) }
+  const stderr = {
+    write: (line: string) => writeToStderr(render(line, app.debug)),
+    flushSync: () => flush(process.stderr),
+  }
   if (options.stderr ?? true) streams.push({ level: 'trace', stream: stderr })
   return pino(
     {

@@ -1,9 +1,8 @@
-import { bodyFrom } from '../gateway/body.js'
+import { bodyFrom, WholeBody } from '../gateway/body.js'
 import { BodyReader } from '../gateway/body-reader.js'
 import { isChunk } from '../gateway/chunks.js'
 import { andThen, attempt, type MaybePromise } from '../gateway/maybe-promise.js'
 import type { Body, Chunk } from '../gateway/protocol.js'
-import { WholeBody } from '../gateway/whole-body.js'
 
 /** What to do about the errors of one request. */
 interface Catcher {

@@ -2,7 +2,6 @@ import { BodyReader } from './body-reader.js'
 import { isChunk, toBuffer } from './chunks.js'
 import { andThen, ensure, type MaybePromise } from './maybe-promise.js'
 import type { Body, Chunk } from './protocol.js'
-import { WholeBody } from './whole-body.js'
 
 /** Where a streamed body gets its chunks. `undefined` is the end; `close` must be safe to call twice. */
 export interface ChunkSource {
@@ -21,6 +20,27 @@ export interface MapBodyOptions {
   end?(): MaybePromise<Chunk | void>
   /** Runs once, after the wrapped body has closed, whatever happens. */
   close?(): unknown
+}
+
+/** A body of one chunk with a `close`. The server sends it in one write, as it would the bare chunk. */
+export class WholeBody implements Iterable<Chunk> {
+  readonly chunk: Chunk
+  #close: (() => unknown) | undefined
+
+  constructor(chunk: Chunk, close: () => unknown) {
+    this.chunk = chunk
+    this.#close = close
+  }
+
+  close(): unknown {
+    const close = this.#close
+    this.#close = undefined
+    return close?.()
+  }
+
+  *[Symbol.iterator](): Iterator<Chunk> {
+    yield this.chunk
+  }
 }
 
 /** Makes a body of `source`. Unlike a generator, it passes an early end on at once, even during a read. */

@@ -21,8 +21,12 @@ export type StartResponse = (status: number, headers: HeaderList) => void
 /** The gateway protocol: what servers call, and what middleware wraps. */
 export type WsgiApp = (environ: Environ, startResponse: StartResponse) => Body | Promise<Body>
 
-/** Anything that can be served: a gateway function, or an app, response or HTTP exception that has one. */
-export type Application = WsgiApp | { wsgiApp: WsgiApp; startup?(): unknown; shutdown?(): unknown }
+/**
+ * Anything that can be served: a gateway function, or an app, response or HTTP exception that has one. A server calls
+ * `startup` before the first request and `shutdown` after the last; `deadline` aborts when that has taken too long.
+ */
+export type Application =
+  WsgiApp | { wsgiApp: WsgiApp; startup?(): unknown; shutdown?(deadline?: AbortSignal): unknown }
 
 /** A function that wraps a gateway app in another. */
 export type Middleware = (next: WsgiApp) => WsgiApp

@@ -1,9 +1,8 @@
-import type { ChunkSource } from './body.js'
+import { type ChunkSource, WholeBody } from './body.js'
 import { BodyReader } from './body-reader.js'
 import { describe, isChunk } from './chunks.js'
 import { andThen, type MaybePromise } from './maybe-promise.js'
 import type { Body, Chunk, Environ, HeaderList, WsgiApp } from './protocol.js'
-import { WholeBody } from './whole-body.js'
 
 /** Whether a response with `status` to a request with `method` carries a body. */
 export function carriesBody(method: string, status: number): boolean {

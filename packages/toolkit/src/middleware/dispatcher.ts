@@ -19,7 +19,10 @@ export interface DispatcherOptions {
 }
 
 /** A gateway app that starts and stops the apps inside it. */
-export type Dispatcher = WsgiApp & { startup(): Promise<void>; shutdown(): Promise<void> }
+export type Dispatcher = WsgiApp & {
+  startup(): Promise<void>
+  shutdown(deadline?: AbortSignal): Promise<void>
+}
 
 /**
  * Sends each request to an app by its host (`'api.example.org'`, `'*.example.org'`), else by its path prefix
@@ -103,8 +106,8 @@ function lifecycleOf(
   apps: readonly Application[],
   made: MadeApps | undefined,
 ): Pick<Dispatcher, 'startup' | 'shutdown'> {
-  const stop = (started: readonly Application[]): unknown =>
-    runAll(started.toReversed().map((app) => () => (app as Lifecycle).shutdown?.()))
+  const stop = (started: readonly Application[], deadline?: AbortSignal): unknown =>
+    runAll(started.toReversed().map((app) => () => (app as Lifecycle).shutdown?.(deadline)))
   return {
     async startup() {
       for (const [index, app] of apps.entries()) {
@@ -117,8 +120,8 @@ function lifecycleOf(
         )
       }
     },
-    async shutdown() {
-      await runAll([() => made?.shutdown(), () => stop(apps)])
+    async shutdown(deadline) {
+      await runAll([() => made?.shutdown(deadline), () => stop(apps, deadline)])
     },
   }
 }

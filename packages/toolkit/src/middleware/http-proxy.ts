@@ -38,7 +38,8 @@ export function httpProxy(
     return new Relay(match.value.target, environ, onError).run(match, startResponse)
   })
   const { shutdown } = proxy
-  proxy.shutdown = () => runAll([...all.map((target) => () => target.close()), () => shutdown?.()])
+  proxy.shutdown = (deadline) =>
+    runAll([...all.map((target) => () => target.close()), () => shutdown?.(deadline)])
   return proxy
 }
 

@@ -65,10 +65,12 @@ export class MadeApps {
   }
 
   /** Shuts every app down, those that are still being made too. */
-  async shutdown(): Promise<void> {
+  async shutdown(deadline?: AbortSignal): Promise<void> {
     await Promise.allSettled([...this.#making.values()].map(({ app }) => app))
     this.#byHost.clear()
-    const results = await Promise.allSettled([...this.#running.values()].map(async (one) => this.#stop(one)))
+    const results = await Promise.allSettled(
+      [...this.#running.values()].map(async (one) => this.#stop(one, deadline)),
+    )
     for (const result of results) if (result.status === 'rejected') throw result.reason
   }
 
@@ -118,10 +120,10 @@ export class MadeApps {
     return running.users === 0 ? this.#stop(running) : undefined
   }
 
-  #stop(running: Running): unknown {
+  #stop(running: Running, deadline?: AbortSignal): unknown {
     const { application } = running
     if (this.#running.get(application) !== running) return undefined
     this.#running.delete(application)
-    return this.#mounted.has(application) ? undefined : (application as Lifecycle).shutdown?.()
+    return this.#mounted.has(application) ? undefined : (application as Lifecycle).shutdown?.(deadline)
   }
 }

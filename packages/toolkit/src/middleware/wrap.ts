@@ -5,7 +5,7 @@ import type { Application, WsgiApp } from '../gateway/protocol.js'
 /** What `serve` calls before and after serving. Any application may have them, a function too. */
 export interface Lifecycle {
   startup?(): unknown
-  shutdown?(): unknown
+  shutdown?(deadline?: AbortSignal): unknown
 }
 
 /** The framework reads this, to refuse `app.wsgiApp = middleware(app)`. */

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Http2ServerRequest } from 'node:http2'
 import { ClientDisconnected, RequestTimeout } from '../exceptions/index.js'
-import { type InputListener, type PromptInput, PULL } from '../gateway/prompt-input.js'
+import { type CallbackInput, type InputListener, PULL } from '../gateway/callback-input.js'
 import type { NodeOwner } from './node-owner.js'
 
 type Step = IteratorResult<Uint8Array, undefined>
@@ -19,7 +19,7 @@ export function mayHaveBody(request: IncomingMessage): boolean {
 }
 
 /** A request's body. The stream's own iterator would destroy the socket when left early, and the response with it. */
-export class NodeInput implements AsyncIterableIterator<Uint8Array>, PromptInput {
+export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInput {
   /** Set where the client waits for `100 Continue`, which is sent only if the app reads. */
   awaitingContinue: ServerResponse | undefined
   readonly #request: IncomingMessage

@@ -62,12 +62,14 @@ export function prepareShutdown(server: Server, owner: NodeOwner): Stop {
   }
 }
 
-function settlesWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
+/** Whether `work` resolves or rejects within that time. */
+export function settlesWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, milliseconds, false)
-    work.then(() => {
+    const settled = (): void => {
       clearTimeout(timer)
       resolve(true)
-    })
+    }
+    work.then(settled, settled)
   })
 }

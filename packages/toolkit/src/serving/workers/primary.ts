@@ -1,6 +1,8 @@
 import { createServer } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { type Address, listen } from '../address.js'
+import { appShutdownMs, LAST_HOOKS_MS } from '../app-server.js'
+import { LONGEST_DELAY_MS } from '../node-owner.js'
 import type { RunningServer } from '../serve.js'
 import { CLEAN_UP_MS } from '../shutdown.js'
 import { handleSignals } from '../signals.js'
@@ -18,8 +20,8 @@ export interface PrimarySettings {
   deadlineMs: number
 }
 
-/** How long a worker's `shutdown` may take, after its requests have had their time. */
-const SHUTDOWN_HOOK_MS = 10_000
+/** How long a worker may take to exit, beyond its own deadlines, before it is killed. */
+const EXIT_MARGIN_MS = 2000
 const HAND_OVER_POLLS = 100
 
 /** Listens, and hands each connection to a worker. The address stays open while workers come and go. */
@@ -30,7 +32,10 @@ export async function servePrimary(settings: PrimarySettings): Promise<RunningSe
   const balancer = new Balancer()
   const listener = createServer({ pauseOnConnect: true, noDelay: true }, (socket) => balancer.add(socket))
   const url = await listen(listener, settings.address, settings.scheme)
-  const patienceMs = settings.deadlineMs + CLEAN_UP_MS + SHUTDOWN_HOOK_MS
+  const patienceMs = Math.min(
+    settings.deadlineMs + CLEAN_UP_MS + appShutdownMs(settings.deadlineMs) + LAST_HOOKS_MS + EXIT_MARGIN_MS,
+    LONGEST_DELAY_MS,
+  )
   const pool = new Pool(settings.workers, () => new WorkerProcess(url, patienceMs, balancer))
 
   const killWorkers = (): void => pool.kill()

@@ -1,5 +1,5 @@
 import { RequestEntityTooLarge } from '../../exceptions/index.js'
-import { type InputListener, type PromptInput, PULL } from '../../gateway/prompt-input.js'
+import { type CallbackInput, type InputListener, PULL } from '../../gateway/callback-input.js'
 import type { Environ } from '../../gateway/protocol.js'
 import { asBuffer } from '../../http/text.js'
 import { limitOf, type RequestOptions } from '../request-options.js'
@@ -9,7 +9,7 @@ import { checkContentLength, checkMemoryLength, declaredLength, smallLength } fr
 const CACHE = Symbol('ampoule.bodyCache')
 const EMPTY: Buffer = Buffer.alloc(0)
 
-type Input = Environ['input'] & Partial<PromptInput> & { [CACHE]?: BodyCache }
+type Input = Environ['input'] & Partial<CallbackInput> & { [CACHE]?: BodyCache }
 
 /** The body from its first byte, even if a `Request` has read it. For code that passes a request on; no limit applies. */
 export function rawBody(environ: Environ): AsyncIterable<Uint8Array> {

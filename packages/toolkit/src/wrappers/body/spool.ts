@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { createWriteStream, promises as fs, type WriteStream } from 'node:fs'
+import { createWriteStream, promises as fs, mkdtempSync, rmSync, type WriteStream } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { ClientDisconnected } from '../../exceptions/index.js'
@@ -11,12 +11,39 @@ import { smallLength } from './limits.js'
 /** Enough for the disk to be written while the network is read. */
 const WRITE_BUFFER_LENGTH = 1024 ** 2
 
+/** The spool folders that exist now. Those that are left when the process exits, as after a crash, are removed then. */
+const liveFolders = new Set<string>()
+
+function removeLiveFolders(): void {
+  for (const folder of liveFolders) {
+    try {
+      // A file that another thread is creating at this moment makes the first try fail.
+      rmSync(folder, { recursive: true, force: true, maxRetries: 2, retryDelay: 10 })
+    } catch (error) {
+      console.error(`The uploads in ${folder} could not be removed: ${(error as Error).message}`)
+    }
+  }
+}
+
+/** Synchronous, so that a folder never exists without being on the list. */
+function createFolder(parent: string): string {
+  const folder = mkdtempSync(join(parent, 'ampoule-upload-'))
+  if (liveFolders.size === 0) process.on('exit', removeLiveFolders)
+  liveFolders.add(folder)
+  return folder
+}
+
+async function removeFolder(folder: string): Promise<void> {
+  await fs.rm(folder, { recursive: true, force: true })
+  if (liveFolders.delete(folder) && liveFolders.size === 0) process.off('exit', removeLiveFolders)
+}
+
 /** Stores a form's files, one after another: in memory while they are small, then in a private folder. */
 export class Spool {
   readonly #connection: Connection
   readonly #parent: string | null | undefined
   #memoryLeft: number
-  #folder: Promise<string> | undefined
+  #folder: string | undefined
   #fileCount = 0
   #isRemoved = false
   /** The file being stored is in `#chunks` until it has an `#output`. */
@@ -43,7 +70,7 @@ export class Spool {
       return
     }
     try {
-      const output = this.#output ?? (await this.#open())
+      const output = this.#output ?? this.#open()
       if (!output.write(bytes)) await settled(output, 'drain')
     } catch (cause) {
       throw this.#failure(cause)
@@ -77,17 +104,16 @@ export class Spool {
         output.destroy(new Error('The spool was removed.')).once('close', done),
       )
     }
-    const folder = await this.#folder?.catch(() => undefined)
-    if (folder) await fs.rm(folder, { recursive: true, force: true })
+    if (this.#folder) await removeFolder(this.#folder)
   }
 
-  async #open(): Promise<WriteStream> {
+  #open(): WriteStream {
     if (this.#folder === undefined) {
       // Only its owner can enter the folder, so its files can have the usual permissions and be linked into place.
-      this.#folder = fs.mkdtemp(join(this.#parentFolder(), 'ampoule-upload-'))
+      this.#folder = createFolder(this.#parentFolder())
       this.#connection.onClose(() => this.remove())
     }
-    const path = join(await this.#folder, String(this.#fileCount++))
+    const path = join(this.#folder, String(this.#fileCount++))
     if (this.#isRemoved) throw new Error('The spool was removed.')
     const output = createWriteStream(path, { flags: 'wx', highWaterMark: WRITE_BUFFER_LENGTH })
     // `settled` finds the error on the stream.
