@@ -32,6 +32,8 @@ const MAX_KEY_LENGTH = 300
 const MAX_NAME_LENGTH = 60
 
 const warned = new Set<string>()
+/** Names that were found to be no near miss, so that they aren't compared again at each call. */
+const harmless = new Set<string>()
 
 /**
  * Emits `message` as a process warning of the type `AmpouleWarning`, the first time that `key` is seen. The key is the
@@ -72,10 +74,13 @@ function warnOfOption(
 ): void {
   const name = fullName.slice(0, MAX_NAME_LENGTH)
   const key = `${owner}\0${name}`
-  if (!isNew(key)) return
+  if (!isNew(key) || (nearMissesOnly && harmless.has(key))) return
   const known = Object.keys(names)
   const meant = aliasOf(name, known, { ...WERKZEUG_NAMES, ...aliases }) ?? nearMissOf(name, known)
-  if (meant === undefined && nearMissesOnly) return
+  if (meant === undefined && nearMissesOnly) {
+    if (harmless.size < MAX_WARNINGS) harmless.add(key)
+    return
+  }
   const quoted = JSON.stringify(name).slice(1, -1)
   const advice = meant === undefined ? listOptions(name, known) : `Did you mean '${meant}'?`
   warnOnce(`${owner} has no option '${quoted}', so it is ignored. ${advice}`, key)
