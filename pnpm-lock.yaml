@@ -206,6 +206,9 @@ importers:
       content-disposition:
         specifier: ^2.0.1
         version: 2.0.1
+      entities:
+        specifier: ^9.0.0
+        version: 9.0.0
       fresh:
         specifier: ^2.0.0
         version: 2.0.0
@@ -291,6 +294,9 @@ importers:
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.1.2)
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@26.6.12)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1)
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@26.6.12)(@vitest/coverage-v8@4.1.12)(vite@8.4.4(@types/node@26.6.12)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))

@@ -21,6 +21,7 @@ export const loadBusboy = lazy((): typeof import('busboy') => require('busboy'))
 export const loadContentDisposition = lazy((): typeof import('content-disposition') =>
   require('content-disposition'),
 )
+export const loadEntities = lazy((): typeof import('entities/decode') => require('entities/decode'))
 export const loadFresh = lazy((): typeof import('fresh') => require('fresh'))
 export const loadIconv = lazy((): typeof import('iconv-lite') => require('iconv-lite'))
 export const loadMime = lazy((): typeof import('mime').default => require('mime').default)
