@@ -20,7 +20,7 @@ const LAYERS = {
     ['index.ts'],
   ],
   framework: [
-    ['lazy.ts', 'code-folder.ts', 'exceptions.ts', 'toolkit.ts'],
+    ['lazy.ts', 'code-folder.ts', 'exceptions.ts', 'run-hooks.ts', 'toolkit.ts'],
     ['libraries.ts'],
     ['sessions', 'config', 'signals', 'json', 'logging'],
     ['context'],

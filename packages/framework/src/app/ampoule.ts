@@ -19,7 +19,7 @@ import { type ShellContextProcessor, shellContextOf } from '../commands/shell-co
 import { Config } from '../config/config.js'
 import { AppContext } from '../context/contexts.js'
 import { report } from '../context/report.js'
-import { currentContext, requireRequestContext } from '../context/storage.js'
+import { currentContext } from '../context/storage.js'
 import { runInContext } from '../context/teardown.js'
 import { findInstancePath, readResource, resolveRoot } from '../files/resources.js'
 import { JSONProvider } from '../json/provider.js'
@@ -32,9 +32,8 @@ import { AppClient } from '../testing/client.js'
 import type { AnyBlueprint } from './blueprint.js'
 import { mountBlueprint, type RegistrationOptions } from './blueprint-setup.js'
 import { createFetch, refuseLoop, runInTestRequest } from './entry-points.js'
-import { handleRequest } from './handling/lifecycle.js'
-import { preprocess } from './handling/run-hooks.js'
-import { toResponse } from './handling/to-response.js'
+import { BaseApp, handleRequest } from './handling/lifecycle.js'
+import { checkTimeout } from './handling/timeout.js'
 import type { TeardownHook } from './hooks.js'
 import { shutDown, startUp } from './lifespan.js'
 import { checkAppOptions } from './option-slips.js'
@@ -50,7 +49,7 @@ import {
 } from './routes/url-for.js'
 import type { RouteHandle, ViewFunction } from './routes/view.js'
 import { type RunOptions, runApp } from './run.js'
-import { type FolderOptions, Scaffold } from './scaffold.js'
+import type { FolderOptions } from './scaffold.js'
 import {
   type TemplateFunctionArguments,
   templateContextOf,
@@ -78,7 +77,7 @@ export interface Extensions {
 }
 
 /** A web application: its routes, hooks, error handlers and config. Apps share nothing with each other. */
-export class Ampoule extends Scaffold {
+export class Ampoule extends BaseApp {
   static requestClass: typeof Request = Request
   static responseClass: typeof Response = Response
 
@@ -192,8 +191,13 @@ export class Ampoule extends Scaffold {
 
   /** The templates' filters, tests, globals and options. */
   get jinjaEnv(): TemplateEnvironment {
-    this.#jinjaEnv ??= createTemplateEnvironment(this)
+    this.#jinjaEnv ??= this.createJinjaEnvironment()
     return this.#jinjaEnv
+  }
+
+  /** Makes `jinjaEnv`, on its first use. Override it to change the environment, or to give another. */
+  createJinjaEnvironment(): TemplateEnvironment {
+    return createTemplateEnvironment(this)
   }
 
   /** The app's own commands, which `ampoule` runs in an app context: a commander `Command`, made on first use. */
@@ -272,16 +276,6 @@ export class Ampoule extends Scaffold {
   templateFolders(): string[] {
     const folders = [this, ...this.blueprints.values()].flatMap(({ templateFolder }) => templateFolder ?? [])
     return [...new Set(folders)]
-  }
-
-  /** Turns what a view returned into a response. Override it to support more kinds of value. */
-  makeResponse(value: unknown): Response {
-    return toResponse(this, value)
-  }
-
-  /** Runs the URL value preprocessors and before-hooks, and gives what one answered. For `testRequestContext`. */
-  preprocessRequest(): unknown {
-    return preprocess(requireRequestContext(), () => undefined)
   }
 
   /** `urlFor` for this app. Outside a request it needs `SERVER_NAME`. */
@@ -382,6 +376,8 @@ export class Ampoule extends Scaffold {
   }
 
   #endSetUp(): void {
+    const timeout = this.config.VIEW_TIMEOUT
+    if (timeout !== undefined && timeout !== null) checkTimeout('VIEW_TIMEOUT', timeout)
     this.#hasServed = true
     this.routeTable.seal()
     if (this.routeTable.hasSubdomains && !this.config.SERVER_NAME) {

@@ -1,5 +1,6 @@
-import type { FetchResponse, HTTPException, Response } from '@ampoule/toolkit'
+import { type FetchResponse, HTTPException, isFetchResponse, Response } from '@ampoule/toolkit'
 import type { AppRequest } from '../context/app-request.js'
+import { glimpse } from '../context/to-error.js'
 import { ErrorHandlers } from './handling/error-handlers.js'
 
 type Answer = Response | FetchResponse | HTTPException
@@ -38,4 +39,23 @@ export class Hooks {
   readonly teardownAppContext: TeardownHook[] = []
   readonly startup: (() => unknown)[] = []
   readonly shutdown: (() => unknown)[] = []
+}
+
+/** Whether `value` is what a hook or a guard may end a request with. */
+export function isAnswer(value: unknown): value is Answer {
+  return value instanceof Response || value instanceof HTTPException || isFetchResponse(value)
+}
+
+/** A hook's result is checked, since an arrow function returns whatever it assigns, and that must not be sent. */
+export function checkHookResult(result: unknown, kind: string, hook: { name: string }): Answer | undefined {
+  if (result === undefined || isAnswer(result)) return result
+  throw new TypeError(
+    `The ${kind} hook ${hook.name && `'${hook.name}' `}returned ${kindOf(result)}. It must return nothing, a Response or an HTTPException: put braces around an arrow function's body, or use makeResponse.`,
+  )
+}
+
+/** Names a value for an error message without showing its content, which may be a secret. */
+export function kindOf(value: unknown): string {
+  if (typeof value === 'object' && value !== null) return 'an object'
+  return typeof value === 'string' ? 'a string' : glimpse(value)
 }

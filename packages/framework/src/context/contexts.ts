@@ -5,6 +5,7 @@ import type { Mount } from '../app/mount.js'
 import type { Session } from '../sessions/session.js'
 import { SessionSlot } from '../sessions/slot.js'
 import type { AppRequest } from './app-request.js'
+import { toError } from './to-error.js'
 
 /** The properties of `g`. Add yours by interface augmentation. */
 export interface Globals {}
@@ -55,7 +56,7 @@ let requestCount = 0
 export class RequestContext extends AppContext {
   readonly urls: MapAdapter
   /** Tells this request from others, for objects that outlive it and must not keep it in memory. */
-  readonly serial: number
+  readonly id: number
   /** The blueprint's mount that the route belongs to, or the app's own. */
   mount: Mount
   /** Exists once the session has been touched or loaded. */
@@ -66,7 +67,9 @@ export class RequestContext extends AppContext {
   /** Responses that were made and then replaced, which teardown closes. */
   dropped: Response[] | undefined
   /** The error handler whose answer is being sent, if it is not the view's. */
-  answeredBy: { name: string } | undefined
+  errorHandler: { name: string } | undefined
+  /** When the route's time-out passes, on the clock of `performance.now`. Set when the request first waits. */
+  deadline: number | undefined
   /** Set once the route's time-out has passed. */
   timedOut: Error | undefined
   headersSent = false
@@ -78,7 +81,7 @@ export class RequestContext extends AppContext {
     super(app)
     this.requestContext = this
     this.urls = urls
-    this.serial = original?.serial ?? ++requestCount
+    this.id = original?.id ?? ++requestCount
     this.mount = original?.mount ?? app.routeTable.root
     this.#request = request
     this.#original = original
@@ -101,6 +104,13 @@ export class RequestContext extends AppContext {
     if (this.#response !== undefined && this.#response !== response)
       this.dropped = [...(this.dropped ?? []), this.#response]
     this.#response = response
+  }
+
+  /** Notes `thrown` as the request's unhandled error, drops the response so far, and gives the error. */
+  fail(thrown: unknown): Error {
+    this.response = undefined
+    this.error = toError(thrown)
+    return this.error
   }
 
   openSessionSlot(): SessionSlot {

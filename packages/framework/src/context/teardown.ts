@@ -1,59 +1,52 @@
-import { andThen, attempt, isThenable, type MaybePromise } from '@ampoule/toolkit'
+import { andThen, isThenable, type MaybePromise } from '@ampoule/toolkit'
+import { runEveryHook } from '../run-hooks.js'
+import type { Signal } from '../signals/signal.js'
 import { type AppContext, RequestContext } from './contexts.js'
 import { report } from './report.js'
 import { storage } from './storage.js'
 import { toError } from './to-error.js'
 
-/** Whether tearing `context` down would run anything. */
-export function needsTeardown(context: RequestContext): boolean {
-  const { app } = context
-  const { signals } = app
-  return (
-    context.dropped !== undefined ||
-    context.mount.pipeline.teardown.length > 0 ||
-    app.hooks.teardownAppContext.length > 0 ||
-    signals.requestTearingDown.hasReceivers ||
-    signals.appcontextTearingDown.hasReceivers ||
-    signals.appcontextPopped.hasReceivers
-  )
-}
-
 /** Runs every teardown hook and signal, even if some throw, and closes the context. It does so once, and never throws. */
 export function tearDown(context: AppContext): MaybePromise<void> {
   if (context.teardown === undefined) {
     context.teardown = { result: undefined }
-    context.teardown.result = runTeardown(context)
+    context.teardown.result = storage.run(context, runTeardown, context)
   }
   return context.teardown.result
 }
 
+/** What teardown does, in order. An app context that is not a request's has only the last two. */
+const TEARDOWN_STEPS: readonly ((context: AppContext) => unknown)[] = [
+  (context) => context instanceof RequestContext && closeDropped(context),
+  (context) => context instanceof RequestContext && context.app.doTeardownRequest(context.error),
+  (context) => context.app.doTeardownAppContext(context.error),
+  (context) => {
+    context.isTornDown = true
+    return context.app.signals.appcontextPopped.sendToAll(context.app)
+  },
+]
+
 function runTeardown(context: AppContext): MaybePromise<void> {
-  const { app, error } = context
-  const steps: (() => unknown)[] = []
-  if (context instanceof RequestContext) {
-    for (const response of context.dropped ?? []) steps.push(() => response.close())
-    for (const hook of context.mount.pipeline.teardown) steps.push(() => hook(error))
-    steps.push(() => app.signals.requestTearingDown.sendToAll(error))
-  }
-  for (const hook of app.hooks.teardownAppContext.toReversed()) steps.push(() => hook(error))
-  steps.push(
-    () => app.signals.appcontextTearingDown.sendToAll(error),
-    () => {
-      context.isTornDown = true
-      return app.signals.appcontextPopped.sendToAll(app)
-    },
-  )
-  return storage.run(context, () =>
-    runAll(steps, (failure) => report(app, failure, 'A teardown hook failed')),
-  )
+  return runEveryHook(TEARDOWN_STEPS, (step) => step(context), reporter(context.app))
 }
 
-/** Runs `steps` in turn, waiting for async ones. A failure goes to `onFailure`, and the rest still run. */
-export function runAll(steps: (() => unknown)[], onFailure: (failure: unknown) => void): MaybePromise<void> {
-  for (let step = steps.shift(); step; step = steps.shift()) {
-    const running = attempt(step, onFailure)
-    if (isThenable(running)) return andThen(running, () => runAll(steps, onFailure))
-  }
+function closeDropped({ app, dropped }: RequestContext): MaybePromise<void> {
+  return dropped && runEveryHook(dropped, (response) => response.close(), reporter(app))
+}
+
+/** Runs each of `hooks` and then sends `signal`, all with `error`. A hook that fails is logged, and the rest still run. */
+export function runTeardownHooks(
+  app: AppContext['app'],
+  hooks: readonly ((error: Error | undefined) => unknown)[],
+  signal: Signal<Error | undefined>,
+  error: Error | undefined,
+): MaybePromise<void> {
+  const running = runEveryHook(hooks, (hook) => hook(error), reporter(app))
+  return signal.hasReceivers ? andThen(running, () => signal.sendToAll(error)) : running
+}
+
+function reporter(app: AppContext['app']): (failure: unknown) => void {
+  return (failure) => report(app, failure, 'A teardown hook failed')
 }
 
 /** Throws unless there is a function to open a context for: there is no pushing and popping by hand. */

@@ -1,4 +1,5 @@
-import { attempt, isThenable, type MaybePromise } from '@ampoule/toolkit'
+import { isThenable, type MaybePromise } from '@ampoule/toolkit'
+import { runEveryHook, runHooks } from '../run-hooks.js'
 
 /** Hears a signal. It may be async. */
 type Receiver<Payload> = (payload: Payload) => unknown
@@ -40,23 +41,11 @@ export class Signal<Payload = void> {
 
   /** Like `send`, but waits for each async receiver before the next. */
   sendAsync(payload: Payload): MaybePromise<void> {
-    return this.#callInTurn(this.#receivers.values(), (receiver) => receiver(payload))
+    return runHooks(this.#receivers, (receiver) => receiver(payload)) as MaybePromise<void>
   }
 
   /** @internal Like `sendAsync`, where a failure must not keep the other receivers, or the sender, from going on. */
   sendToAll(payload: Payload): MaybePromise<void> {
-    return this.#callInTurn(this.#receivers.values(), (receiver) =>
-      attempt(() => receiver(payload), this.#onError),
-    )
-  }
-
-  #callInTurn(
-    rest: Iterator<Receiver<Payload>>,
-    call: (receiver: Receiver<Payload>) => unknown,
-  ): MaybePromise<void> {
-    for (let next = rest.next(); !next.done; next = rest.next()) {
-      const result = call(next.value)
-      if (isThenable(result)) return Promise.resolve(result).then(() => this.#callInTurn(rest, call))
-    }
+    return runEveryHook(this.#receivers, (receiver) => receiver(payload), this.#onError)
   }
 }

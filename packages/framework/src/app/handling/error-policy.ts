@@ -1,7 +1,9 @@
+import { TemplateError } from '@ampoule/jinja'
 import {
   andThen,
   BadRequest,
   BadRequestKeyError,
+  BuildError,
   ClientDisconnected,
   HTTPException,
   isApplication,
@@ -12,7 +14,6 @@ import type { RequestContext } from '../../context/contexts.js'
 import { toError } from '../../context/to-error.js'
 import type { Ampoule } from '../ampoule.js'
 import { type ErrorHandler, ErrorHandlers } from './error-handlers.js'
-import { InvalidResponse } from './to-response.js'
 
 /** The error that handlers see for what was thrown. Work that stopped because the client left is no failure of ours. */
 export function normalize({ request }: RequestContext, thrown: unknown): Error {
@@ -24,13 +25,13 @@ export function normalize({ request }: RequestContext, thrown: unknown): Error {
 }
 
 /** Routing redirects and `abort(response)` are not errors, and never reach a handler. */
-export function isAnswerAsItIs(error: Error): boolean {
-  if (!(error instanceof HTTPException)) return false
+export function isPlainAnswer(error: HTTPException): boolean {
   return error instanceof RequestRedirect || (error.code === undefined && error.response !== undefined)
 }
 
 /** Whether the config says to treat `error` as unhandled, when no handler takes it. */
 export function isTrapped({ config, debug }: Ampoule, error: HTTPException): boolean {
+  if (isPlainAnswer(error)) return false
   if (config.TRAP_HTTP_EXCEPTIONS) return true
   if (typeof config.TRAP_BAD_REQUEST_ERRORS === 'boolean')
     return config.TRAP_BAD_REQUEST_ERRORS && error instanceof BadRequest
@@ -51,7 +52,7 @@ export function findHandler({ app, mount, request }: RequestContext, error: Erro
 
 /** Calls `handler`, and notes that the answer is now its own and not the view's. */
 export function callHandler(context: RequestContext, handler: ErrorHandler, error: Error): unknown {
-  context.answeredBy = handler
+  context.errorHandler = handler
   const answer: unknown = handler(error, context.request)
   if (!context.app.debug) return answer
   return andThen(answer, (value) => {
@@ -66,11 +67,14 @@ export function callHandler(context: RequestContext, handler: ErrorHandler, erro
   })
 }
 
-/** If `error` says that a value is not a response, the same with the name of who returned it. */
-export function blame({ answeredBy, request }: RequestContext, error: unknown): unknown {
-  if (!(error instanceof InvalidResponse)) return error
-  const who = answeredBy
-    ? `error handler${answeredBy.name && ` '${answeredBy.name}'`}`
-    : `view '${request.endpoint}'`
-  return new TypeError(`The ${who} did not return a valid response: ${error.message}`)
+/**
+ * A URL that can't be built because a converter refuses a value is most often the client's doing, as when a view passes a
+ * query parameter on. If `error` is that, or a template's error that it caused, logs a warning and gives a 400 for it.
+ */
+export function clientErrorFor({ app, request }: RequestContext, error: Error): BadRequest | undefined {
+  const cause = error instanceof TemplateError ? error.cause : error
+  if (!(cause instanceof BuildError && cause.valueRefused)) return undefined
+  const { method, path } = request
+  app.logger.warn({ err: error, method, path }, `A URL could not be built on ${method} ${path}`)
+  return new BadRequest('The request has a value that no URL of this site can hold.', { cause: error })
 }

@@ -1,6 +1,8 @@
-// A request's way through an app, from top to bottom. Each step runs at once unless the one before gave a promise.
+// A request's way through an app: `fullDispatchRequest` lists the steps, and `BaseApp` says what each one does.
 import {
+  type Application,
   andThen,
+  attempt,
   type Body,
   type Environ,
   HTTPException,
@@ -11,256 +13,340 @@ import {
   Response,
   type StartResponse,
 } from '@ampoule/toolkit'
-import type { AppRequest } from '../../context/app-request.js'
 import type { RequestContext } from '../../context/contexts.js'
 import { report } from '../../context/report.js'
-import { KEEP_CONTEXT, storage } from '../../context/storage.js'
-import { tearDown } from '../../context/teardown.js'
-import { toError } from '../../context/to-error.js'
+import { KEEP_CONTEXT, requireAppContext, requireRequestContext, storage } from '../../context/storage.js'
+import { runTeardownHooks } from '../../context/teardown.js'
+import { runHooks } from '../../run-hooks.js'
 import { needsPreload } from '../../sessions/slot.js'
 import { validateRequest } from '../../validation/validate.js'
 import type { Ampoule } from '../ampoule.js'
+import { type AfterRequestHook, checkHookResult } from '../hooks.js'
 import { Route } from '../routes/route.js'
-import type { ViewFunction } from '../routes/view.js'
+import { Scaffold } from '../scaffold.js'
 import {
-  blame,
   callHandler,
+  clientErrorFor,
   findHandler,
-  isAnswerAsItIs,
+  isPlainAnswer,
   isTrapped,
   normalize,
   propagates,
 } from './error-policy.js'
 import { createRequestContext, routeRequest } from './request-context.js'
-import { forThisRequest } from './reused-response.js'
-import { preprocess, runAfterHooks } from './run-hooks.js'
-import { streamInContext, wholeInContext } from './streaming.js'
-import { checkTime, withTimeout } from './timeout.js'
+import { abandon, send } from './send.js'
+import { checkTime, withinTimeout } from './timeout.js'
+import { isUnused, markUsed, nameTheSource, ownResponse, toResponse } from './to-response.js'
 
-/** A request in progress. */
-interface Run {
-  readonly context: RequestContext
-  readonly startResponse: StartResponse
-}
-
-type Stage = (run: Run, value: unknown) => MaybePromise<Body>
-
-/** What `app.wsgiApp` does until it is wrapped. */
+/** What `app.wsgiApp` does until it is wrapped. With an `error`, the error handlers answer, and no view runs. */
 export function handleRequest(
   app: Ampoule,
   environ: Environ,
   startResponse: StartResponse,
+  error?: Error,
 ): MaybePromise<Body> {
   const context = createRequestContext(app, environ)
   ;(environ as { [KEEP_CONTEXT]?: (context: RequestContext) => void })[KEEP_CONTEXT]?.(context)
-  return storage.run(context, begin, { context, startResponse })
+  return storage.run(context, runSteps, fullDispatchRequest(context, startResponse, error))
 }
 
-/** Gives the outcome of `work` to `next`, or what it throws to `recover`. */
-function step(
-  run: Run,
-  work: (context: RequestContext, input: unknown) => unknown,
-  input: unknown,
-  next: Stage,
-  recover: Stage,
-): MaybePromise<Body> {
-  let result: unknown
-  try {
-    result = work(run.context, input)
-  } catch (error) {
-    return recover(run, error)
-  }
-  if (!isThenable(result)) return next(run, result)
-  return Promise.resolve(result).then(
-    (value) => next(run, value),
-    (error) => recover(run, error),
-  )
-}
-
-// 1. Route the request, run the before-hooks, and call the view.
-
-function begin(run: Run): MaybePromise<Body> {
-  return step(run, dispatch, undefined, finalize, handleError)
-}
-
-function dispatch(context: RequestContext): unknown {
-  const { app, request } = context
-  if (app.signals.appcontextPushed.hasReceivers) app.signals.appcontextPushed.send(app)
-  routeRequest(context)
-  const timeout = request.urlRule instanceof Route ? request.urlRule.options.timeout : undefined
-  return timeout === undefined ? loadSession(context) : withTimeout(context, timeout, loadSession)
-}
-
-function loadSession(context: RequestContext): unknown {
-  const rule = context.request.urlRule
-  if (!needsPreload(context.app.sessionInterface) || (rule instanceof Route && rule.isStatic))
-    return announce(context)
-  return andThen(context.openSessionSlot().preload(), () => announce(context))
-}
-
-function announce(context: RequestContext): unknown {
-  const { requestStarted } = context.app.signals
-  if (!requestStarted.hasReceivers) return preprocess(context, callView)
-  return andThen(requestStarted.sendAsync(context.request), () => preprocess(context, callView))
-}
-
-function callView(context: RequestContext): unknown {
-  const { app, request } = context
-  const { urlRule: rule, viewArgs: params = {} } = request
-  if (rule === undefined) return new Failure(request.routingException)
-  if (rule.provideAutomaticOptions && request.method === 'OPTIONS') {
-    return new app.responseClass('', { headers: { Allow: context.urls.allowedMethods().join(', ') } })
-  }
-  const view = app.viewFunctions[rule.endpoint]
-  if (view === undefined)
-    throw new Error(`The endpoint '${rule.endpoint}' has no view. Give it one with app.endpoint(name, view).`)
-  const schema = rule instanceof Route ? rule.options.schema : undefined
-  if (schema === undefined) return callCatching(view, params, request)
-  return andThen(validateRequest(request, schema), (): unknown => checkTime(context) ?? view(params, request))
-}
-
-function callCatching(view: ViewFunction, params: Record<string, unknown>, request: AppRequest): unknown {
-  try {
-    return view(params, request)
-  } catch (error) {
-    return new Failure(error)
-  }
-}
-
-/** An error, passed up as a value: a throw costs time for every frame that it crosses. */
-class Failure {
-  readonly thrown: unknown
-
-  constructor(thrown: unknown) {
-    this.thrown = thrown
-  }
-}
-
-// 2. If any of that threw, an error handler answers in the view's place.
-
-function handleError(run: Run, thrown: unknown): MaybePromise<Body> {
-  const { context } = run
-  const error = normalize(context, thrown)
-  if (isAnswerAsItIs(error)) return finalize(run, error)
-  const handler = findHandler(context, error)
-  if (handler)
-    return step(run, () => callHandler(context, handler, error), undefined, finalize, handleUnhandled)
-  if (error instanceof HTTPException && !isTrapped(context.app, error)) return finalize(run, error)
-  return handleUnhandled(run, error)
-}
-
-// 3. Make a response of the answer, run the after-hooks, and save the session.
-
-function finalize(run: Run, answer: unknown): MaybePromise<Body> {
-  if (answer instanceof Failure) return handleError(run, answer.thrown)
-  return step(run, makeResponse, answer, send, handleUnhandled)
-}
-
-function makeResponse(context: RequestContext, answer: unknown): unknown {
-  if (
-    typeof answer === 'string' ||
-    answer instanceof Response ||
-    answer instanceof HTTPException ||
-    !isApplication(answer)
-  ) {
-    return processResponse(context, answer)
-  }
-  return andThen(context.app.responseClass.fromApp(answer, context.request.environ), (made) =>
-    processResponse(context, made),
-  )
-}
-
-function processResponse(context: RequestContext, answer: unknown): unknown {
-  try {
-    const response = context.app.makeResponse(answer)
-    const isUsers = response === answer || answer instanceof HTTPException
-    context.response = isUsers ? forThisRequest(context, response) : response
-  } catch (error) {
-    throw blame(context, error)
-  }
-  const hooks = runAfterHooks(context)
-  return hooks === undefined ? saveSession(context) : hooks.then(() => saveSession(context))
-}
-
-function saveSession(context: RequestContext): unknown {
-  const saving = context.sessionSlot?.save(context.response)
-  const { requestFinished } = context.app.signals
-  return requestFinished.hasReceivers
-    ? andThen(saving, () => requestFinished.sendAsync(context.response))
-    : saving
-}
-
-// 4. What no handler took, or was thrown since, is logged and goes to the 500 handler. Or else it propagates.
-
-function handleUnhandled(run: Run, thrown: unknown): MaybePromise<Body> {
-  const { context } = run
+/** The whole lifecycle. Read `yield` as `await`: a generator, unlike an async function, can end without any promise. */
+function* fullDispatchRequest(context: RequestContext, startResponse: StartResponse, error?: Error): Steps {
   const { app } = context
-  const error = toError(thrown)
-  context.error = error
-  context.response = undefined
-  if (error instanceof HTTPException && context.sessionSlot?.failedWith(error))
-    return answerForStore(run, error)
-  return andThen(app.signals.gotRequestException.sendToAll(error), () => {
-    if (propagates(app)) return abandon(run, error)
-    report(app, error)
-    const serverError = new InternalServerError(undefined, { originalException: error })
-    const handler = findHandler(context, serverError)
-    if (handler === undefined) return finalizeFailure(run, serverError)
-    return step(
-      run,
-      () => callHandler(context, handler, serverError),
-      undefined,
-      finalizeFailure,
-      sendPlain500,
-    )
-  })
-}
-
-/** A session store's 503 keeps its status however late it comes: on saving, in an after-hook or in a handler. */
-function answerForStore(run: Run, error: HTTPException): MaybePromise<Body> {
-  const { context } = run
-  const handler = context.answeredBy ? undefined : findHandler(context, error)
-  if (handler === undefined) return finalizeFailure(run, error)
-  return step(run, () => callHandler(context, handler, error), undefined, finalizeFailure, handleUnhandled)
-}
-
-function finalizeFailure(run: Run, answer: unknown): MaybePromise<Body> {
-  return step(run, makeResponse, answer, send, (_, thrown) => {
-    if (run.context.response === undefined) return sendPlain500(run, thrown)
-    report(run.context.app, thrown, 'Finishing the response to an error failed')
-    return send(run)
-  })
-}
-
-function sendPlain500(run: Run, thrown: unknown): MaybePromise<Body> {
-  const { context } = run
-  report(context.app, thrown, 'The 500 handler failed')
-  context.response = new InternalServerError().getResponse(context.request.environ)
-  return finalizeFailure(run, context.response)
-}
-
-// 5. Send the response. Teardown follows when its body closes, or at once if there will be none.
-
-function send(run: Run): MaybePromise<Body> {
-  const { context } = run
-  const { request, response } = context
-  const isSecondTry = context.headersSent
-  context.headersSent = true
-  context.sessionSlot?.seal()
   try {
-    // A response is an app that never waits.
-    const body = response.wsgiApp(request.environ, run.startResponse) as Body
-    if (!response.isStreamed) return wholeInContext(context, body)
-    return streamInContext(context, body, isSecondTry ? undefined : (error) => handleError(run, error))
-  } catch (error) {
-    return abandon(run, toError(error))
+    let answer: unknown
+    try {
+      const starting = startRequest(context)
+      if (isThenable(starting)) yield withinTimeout(context, starting)
+
+      if (!error) answer = app.preprocessRequest()
+      if (isThenable(answer)) answer = yield withinTimeout(context, answer)
+
+      if (answer === undefined || answer === null) {
+        error ??= routingError(context)
+        if (!error) answer = app.dispatchRequest()
+        if (isThenable(answer)) answer = yield withinTimeout(context, answer)
+      }
+    } catch (thrown) {
+      error = normalize(context, thrown)
+    }
+
+    if (error) answer = app.handleUserException(error)
+    if (error && isThenable(answer)) answer = yield answer
+
+    const finalizing = finalizeRequest(context, answer)
+    if (isThenable(finalizing)) yield finalizing
+  } catch (unhandled) {
+    yield finalizeUnhandled(context, unhandled)
+  }
+  return send(context, startResponse, needsTeardown(context), restart)
+}
+
+/** The steps of the lifecycle. A subclass of `Ampoule` may override any of them, call `super`, and be async or not. */
+export abstract class BaseApp extends Scaffold {
+  /** Runs the URL value preprocessors, then the before-hooks. Gives what a hook answered, or `undefined` to go on. */
+  preprocessRequest(): unknown {
+    const context = requireRequestContext()
+    const { urlValuePreprocessors, before } = context.mount.pipeline
+    if (urlValuePreprocessors.length === 0) return before.length === 0 ? undefined : runBeforeHooks(context)
+    return andThen(runUrlValuePreprocessors(context), () => runBeforeHooks(context))
+  }
+
+  /** Checks the request against the route's schema, and gives what the view returned. Throws if no route matched. */
+  dispatchRequest(): unknown {
+    const context = requireRequestContext()
+    const { app, request } = context
+    const { urlRule: rule, viewArgs: params = {} } = request
+    if (rule === undefined) throw request.routingException
+    if (rule.provideAutomaticOptions && request.method === 'OPTIONS') return this.makeDefaultOptionsResponse()
+    const view = app.viewFunctions[rule.endpoint]
+    if (view === undefined)
+      throw new Error(
+        `The endpoint '${rule.endpoint}' has no view. Give it one with app.endpoint(name, view).`,
+      )
+    const schema = rule instanceof Route ? rule.options.schema : undefined
+    checkTime(context)
+    if (schema === undefined) return view(params, request)
+    return andThen(
+      validateRequest(request, schema),
+      (): unknown => checkTime(context) ?? view(params, request),
+    )
+  }
+
+  /** The answer to an automatic `OPTIONS` request: an empty response whose `Allow` header lists the path's methods. */
+  makeDefaultOptionsResponse(): MaybePromise<Response> {
+    const { app, urls } = requireRequestContext()
+    return new app.responseClass('', { headers: { Allow: urls.allowedMethods().join(', ') } })
+  }
+
+  /** Gives the answer to an error from a before-hook, a guard or the view. Throws the error if no handler takes it. */
+  handleUserException(error: Error): unknown {
+    const context = requireRequestContext()
+    if (error instanceof HTTPException && !isTrapped(context.app, error))
+      return this.handleHttpException(error)
+    const handler = findHandler(context, error)
+    if (handler) return callHandler(context, handler, error)
+    const clientError = clientErrorFor(context, error)
+    if (clientError) return this.handleUserException(clientError)
+    throw error
+  }
+
+  /** Gives the answer to an HTTP exception: what its handler returns, or else the exception itself. */
+  handleHttpException(error: HTTPException): unknown {
+    if (isPlainAnswer(error)) return error
+    const context = requireRequestContext()
+    const handler = findHandler(context, error)
+    return handler ? callHandler(context, handler, error) : error
+  }
+
+  /** Logs an error that nothing handled, and gives the 500 handler's answer. Where errors propagate, throws it instead. */
+  handleException(error: Error): unknown {
+    const context = requireRequestContext()
+    const { app } = context
+    // A session store's 503 keeps its status however late it comes: on saving, in an after-hook or in a handler.
+    if (error instanceof HTTPException && context.sessionSlot?.failedWith(error)) {
+      if (context.errorHandler) return error
+      return attempt(
+        () => this.handleHttpException(error),
+        (failure) => this.handleException(context.fail(failure)),
+      )
+    }
+    return andThen(app.signals.gotRequestException.sendToAll(error), () => {
+      if (propagates(app)) throw error
+      report(app, error)
+      const serverError = new InternalServerError(undefined, { originalException: error })
+      const handler = findHandler(context, serverError)
+      if (handler === undefined) return serverError
+      return attempt(
+        () => callHandler(context, handler, serverError),
+        (failure) => plainServerError(context, failure),
+      )
+    })
+  }
+
+  /** Passes `response` through this request's after-hooks and then its route's, and saves the session. */
+  processResponse(response: Response): MaybePromise<Response> {
+    const context = requireRequestContext()
+    if (response !== context.response) setResponse(context, response)
+    const own = context.afterThisRequest && runAfterHooks(context, context.afterThisRequest)
+    const { after } = context.mount.pipeline
+    const running = own ? andThen(own, () => runAfterHooks(context, after)) : runAfterHooks(context, after)
+    return andThen(running, () => saveSession(context))
+  }
+
+  /** Runs the request's teardown hooks, once its response has ended. `error` is the unhandled one, if there was one. */
+  doTeardownRequest(error?: Error): unknown {
+    const { app, mount } = requireRequestContext()
+    return runTeardownHooks(app, mount.pipeline.teardown, app.signals.requestTearingDown, error)
+  }
+
+  /** Runs the app context's teardown hooks: after `doTeardownRequest`, and at the end of `appContext` and of commands. */
+  doTeardownAppContext(error?: Error): unknown {
+    const { app } = requireAppContext()
+    const hooks = this.hooks.teardownAppContext.toReversed()
+    return runTeardownHooks(app, hooks, app.signals.appcontextTearingDown, error)
+  }
+
+  /** Turns what a view returned into a response. Override it to support more kinds of value. */
+  makeResponse(value: unknown): Response {
+    return toResponse(this as unknown as Ampoule, value)
   }
 }
 
-function abandon({ context }: Run, error: Error): MaybePromise<never> {
-  context.error = error
-  context.response = undefined
-  return andThen(tearDown(context), (): never => {
-    throw error
+/** The steps as they are when nothing overrides them. Work that only an override could notice is then skipped. */
+const { dispatchRequest, makeResponse, processResponse, doTeardownRequest, doTeardownAppContext } =
+  BaseApp.prototype
+
+/** Routes the request, loads a session that is kept on a server, and sends the opening signals. A restart skips it. */
+function startRequest(context: RequestContext): unknown {
+  if (context.headersSent) return undefined
+  const { app, request } = context
+  const { appcontextPushed, requestStarted } = app.signals
+  if (appcontextPushed.hasReceivers) appcontextPushed.send(app)
+  routeRequest(context)
+  const rule = request.urlRule
+  const loadsSession = needsPreload(app.sessionInterface) && !(rule instanceof Route && rule.isStatic)
+  const loading = loadsSession ? context.openSessionSlot().preload() : undefined
+  return requestStarted.hasReceivers ? andThen(loading, () => requestStarted.sendAsync(request)) : loading
+}
+
+/** What `dispatchRequest` would throw because no route matched. Skipping that throw makes a 404 a fifth cheaper. */
+function routingError({ app, request }: RequestContext): Error | undefined {
+  const isMiss = request.urlRule === undefined && app.dispatchRequest === dispatchRequest
+  return isMiss ? request.routingException : undefined
+}
+
+/** Makes `answer` into the context's response, and passes that through `processResponse`. */
+function finalizeRequest(context: RequestContext, answer: unknown): unknown {
+  const { app } = context
+  if (isApplicationToRun(answer)) {
+    const running = app.responseClass.fromApp(answer, context.request.environ)
+    return andThen(running, (response) => finalizeRequest(context, response))
+  }
+  const { requestFinished } = app.signals
+  const staysAsItIs =
+    app.processResponse === processResponse &&
+    app.makeResponse === makeResponse &&
+    !requestFinished.hasReceivers &&
+    !hasAfterWork(context)
+  if (staysAsItIs && answer instanceof app.responseClass && isUnused(answer)) context.response = answer
+  else setResponse(context, answer)
+  if (staysAsItIs) return undefined
+  markUsed(context, context.response)
+  return andThen(app.processResponse(context.response), (processed) => {
+    if (processed !== undefined && processed !== context.response) setResponse(context, processed)
+    return requestFinished.hasReceivers ? requestFinished.sendAsync(context.response) : undefined
   })
+}
+
+/** Like `finalizeRequest`, for what `handleException` answers. If that throws, the request is torn down and has no response. */
+function finalizeUnhandled(context: RequestContext, thrown: unknown): unknown {
+  const answering = attempt(
+    () => context.app.handleException(context.fail(thrown)),
+    (propagated) => abandon(context, propagated),
+  )
+  const finalize = (answer: unknown, isLastTry = false): unknown =>
+    attempt(
+      () => finalizeRequest(context, answer),
+      (failure) => {
+        if (!context.response && !isLastTry) return finalize(plainServerError(context, failure), true)
+        context.response ??= new InternalServerError().getResponse(context.request.environ)
+        return report(context.app, failure, 'Finishing the response to an error failed')
+      },
+    )
+  return andThen(answering, finalize)
+}
+
+function plainServerError({ app }: RequestContext, failure: unknown): HTTPException {
+  report(app, failure, 'The 500 handler failed')
+  return new InternalServerError()
+}
+
+function isApplicationToRun(answer: unknown): answer is Application {
+  if (typeof answer === 'string' || answer instanceof Response || answer instanceof HTTPException)
+    return false
+  return isApplication(answer)
+}
+
+/** Makes `answer` into a response that belongs to this request alone, and puts that in the context. */
+function setResponse(context: RequestContext, answer: unknown): void {
+  const { app } = context
+  try {
+    const response = app.makeResponse(answer)
+    // An override may give a constant of its own.
+    context.response = app.makeResponse === makeResponse ? response : ownResponse(app, response)
+  } catch (error) {
+    throw nameTheSource(context, error)
+  }
+  if (context.response.isStreamed) markUsed(context, context.response, answer)
+}
+
+function hasAfterWork({ afterThisRequest, mount, sessionSlot }: RequestContext): boolean {
+  return afterThisRequest !== undefined || sessionSlot !== undefined || mount.pipeline.after.length > 0
+}
+
+function runUrlValuePreprocessors({ mount, request }: RequestContext): unknown {
+  return runHooks(mount.pipeline.urlValuePreprocessors, (hook) =>
+    hook(request.endpoint, request.viewArgs ?? {}),
+  )
+}
+
+function runBeforeHooks(context: RequestContext): unknown {
+  return runHooks(
+    context.mount.pipeline.before,
+    (hook) => checkTime(context) ?? hook(context.request),
+    (result, hook) => checkHookResult(result, 'beforeRequest', hook),
+  )
+}
+
+function runAfterHooks(context: RequestContext, hooks: readonly AfterRequestHook[]): unknown {
+  return runHooks(
+    hooks,
+    (hook) => hook(context.response, context.request),
+    (result, hook) => {
+      if (result === undefined || result === context.response) return
+      setResponse(context, checkHookResult(result, 'afterRequest', hook))
+      markUsed(context, context.response)
+    },
+  )
+}
+
+function saveSession({ sessionSlot, response }: RequestContext): MaybePromise<Response> {
+  return sessionSlot ? andThen(sessionSlot.save(response), () => response) : response
+}
+
+function needsTeardown({ app, mount, dropped }: RequestContext): boolean {
+  const { signals } = app
+  return (
+    dropped !== undefined ||
+    mount.pipeline.teardown.length > 0 ||
+    app.hooks.teardownAppContext.length > 0 ||
+    app.doTeardownRequest !== doTeardownRequest ||
+    app.doTeardownAppContext !== doTeardownAppContext ||
+    signals.requestTearingDown.hasReceivers ||
+    signals.appcontextTearingDown.hasReceivers ||
+    signals.appcontextPopped.hasReceivers
+  )
+}
+
+/** Goes back to the error handlers, for a streamed body that failed before its first chunk. */
+function restart(
+  context: RequestContext,
+  startResponse: StartResponse,
+  failure: unknown,
+): MaybePromise<Body> {
+  return runSteps(fullDispatchRequest(context, startResponse, normalize(context, failure)))
+}
+
+type Steps = Generator<unknown, MaybePromise<Body>, unknown>
+
+/** Runs `steps` until they end or yield. They go on with what they yielded, once that has settled if it is a promise. */
+function runSteps(steps: Steps, value?: unknown, isError = false): MaybePromise<Body> {
+  const step = isError ? steps.throw(value) : steps.next(value)
+  if (step.done) return step.value
+  if (!isThenable(step.value)) return runSteps(steps, step.value)
+  return Promise.resolve(step.value).then(
+    (result) => runSteps(steps, result),
+    (error) => runSteps(steps, error, true),
+  )
 }

@@ -8,21 +8,21 @@ import {
   Markup,
   Response,
 } from '@ampoule/toolkit'
+import type { RequestContext } from '../../context/contexts.js'
 import { currentContext } from '../../context/storage.js'
 import { glimpse } from '../../context/to-error.js'
 import type { Ampoule } from '../ampoule.js'
-import { claim, refuseOthersStream } from './reused-response.js'
 
 const HTML = { contentType: 'text/html; charset=utf-8' }
 
-/** Thrown for a value that can't be a response. The lifecycle adds who returned it. */
-export class InvalidResponse extends TypeError {}
+/** Thrown for a value that can't be a response. `nameTheSource` adds who returned it. */
+class InvalidResponse extends TypeError {}
 
 /** The one place where what a view returns becomes a response. */
 export function toResponse(app: Ampoule, value: unknown): Response {
   if (typeof value === 'string') return page(app, value)
   if (typeof value !== 'object' || value === null) throw invalid(value)
-  if (value instanceof Response) return value instanceof app.responseClass ? value : recast(app, value)
+  if (value instanceof Response) return ownResponse(app, value)
   if (Array.isArray(value)) return jsonArray(app, value)
   if (Object.getPrototypeOf(value) === Object.prototype && !isSpecial(value)) return app.json.response(value)
   if (isFetchResponse(value)) return app.responseClass.fromFetch(value)
@@ -80,18 +80,69 @@ function jsonArray(app: Ampoule, value: unknown[]): Response {
   return app.json.response(value)
 }
 
-/** The same response, as an instance of the app's own class. */
-function recast(app: Ampoule, response: Response): Response {
-  // A streamed response, such as an event stream, may need to know the exchange that it is sent on.
+/** Which request a response was the answer of. Its hooks and its session may have added to that object. */
+interface Use {
+  requestId: number
+  /** Whether user code gave the response with a streamed body, which only one request can send. */
+  wasStream: boolean
+}
+
+const USE = Symbol('use')
+
+type Tracked = Response & { [USE]?: Use }
+
+/**
+ * A response of the app's class that is safe to change. The one that user code gave may be a constant that answers other
+ * clients too, so it is copied. A streamed one can't be copied, and is refused if another request has had it.
+ */
+export function ownResponse(app: Ampoule, response: Tracked): Response {
   const context = currentContext()?.requestContext
-  if (context) refuseOthersStream(context, response)
-  const isNewStream = context && response.isStreamed && claim(context, response)
-  const body = isNewStream ? (response.wsgiApp(context.request.environ, () => {}) as Body) : response.body
+  if (response === context?.response) return response
+  if (isOthersStream(response, context))
+    throw new Error('Another request has had this streamed response. Make a new response for each request.')
+  const isOwnClass = response instanceof app.responseClass
+  const own = !isOwnClass ? recast(app, response, context) : response.isStreamed ? response : response.copy()
+  // An after-hook may keep the response that it was given, as a cache does. Its cookies were for that client alone.
+  if (response[USE] && response[USE].requestId !== context?.id) own.headers.delete('Set-Cookie')
+  return own
+}
+
+/** Notes that `response` answers this request. `given` is what user code returned, if the response was made of that. */
+export function markUsed({ id }: RequestContext, response: Tracked, given?: unknown): void {
+  response[USE] ??= { requestId: id, wasStream: given instanceof Response || given instanceof HTTPException }
+}
+
+/** Whether `response` is whole and has only what its maker gave it, so that it can be sent without a copy. */
+export function isUnused(response: Tracked): boolean {
+  return response[USE] === undefined && !response.isStreamed
+}
+
+/** Whether closing `response` could end a stream that another request is sending. */
+export function isOthersStream(response: Tracked, context: RequestContext | undefined): boolean {
+  const use = response[USE]
+  return use !== undefined && use.requestId !== context?.id && (use.wasStream || response.isStreamed)
+}
+
+/** A copy of `response`, as an instance of the app's own class. */
+function recast(app: Ampoule, response: Response, context: RequestContext | undefined): Response {
+  // A streamed response, such as an event stream, may need to know the exchange that it is sent on.
+  const isStream = context && response.isStreamed
+  const body = isStream ? (response.wsgiApp(context.request.environ, () => {}) as Body) : response.body
+  if (isStream) markUsed(context, response, response)
   const own = new app.responseClass(body, { status: response.status })
   own.contentType = undefined
   own.headers.update(response.headers)
   own.callOnClose(() => response.close())
   return own
+}
+
+/** If `error` says that a value is not a response, the same with the name of the view or handler that returned it. */
+export function nameTheSource({ errorHandler, request }: RequestContext, error: unknown): unknown {
+  if (!(error instanceof InvalidResponse)) return error
+  const source = errorHandler
+    ? `error handler${errorHandler.name && ` '${errorHandler.name}'`}`
+    : `view '${request.endpoint}'`
+  return new TypeError(`The ${source} did not return a valid response: ${error.message}`)
 }
 
 function invalid(value: unknown): InvalidResponse {

@@ -1,6 +1,7 @@
 import { Rule } from '@ampoule/toolkit'
 import { glimpse } from '../../context/to-error.js'
 import { checkSchema } from '../../validation/schema.js'
+import { checkTimeout } from '../handling/timeout.js'
 import type { RouteHandle, RouteOptions, ViewFunction } from './view.js'
 
 /** What a view function may say of its routes, as a class-based one does. */
@@ -23,11 +24,8 @@ export class Declaration implements RouteHandle {
         `The route '${rule}' needs a view function as its last argument, not ${glimpse(view)}.`,
       )
     }
-    if (options.timeout !== undefined && !(options.timeout > 0 && options.timeout < 2 ** 31 / 1000)) {
-      throw new RangeError(
-        `The timeout of the route '${rule}' must be a number of seconds above 0, and under 24 days.`,
-      )
-    }
+    if (options.timeout !== undefined && options.timeout !== null)
+      checkTimeout(`The timeout of the route '${rule}'`, options.timeout)
     if ('method' in options)
       throw new TypeError(
         `The route '${rule}' takes a list of methods. Write methods: ['${options.method}'].`,

@@ -29,8 +29,11 @@ export interface RouteOptions extends RuleOptions, RouteLimits {
   methods?: readonly string[] | ReadonlySet<string>
   /** Whether `OPTIONS` is answered for you. By default, what `PROVIDE_AUTOMATIC_OPTIONS` says. */
   provideAutomaticOptions?: boolean
-  /** Seconds for the before-hooks and the view to give a response. Then `request.signal` aborts, and a 503 is thrown. */
-  timeout?: number
+  /**
+   * Seconds for the before-hooks, the guards and the view to give a response. Then `request.signal` aborts, and a 503 is
+   * thrown. By default `VIEW_TIMEOUT`; `null` means none.
+   */
+  timeout?: number | null
   /** Checked before the view runs, which finds the result in `request.valid`. */
   schema?: RouteSchema
 }

@@ -1,4 +1,6 @@
+// The last step of a request: sending its response, and tearing its context down when the body closes.
 import {
+  andThen,
   type Body,
   type Chunk,
   ClientDisconnected,
@@ -7,28 +9,61 @@ import {
   ensure,
   type MaybePromise,
   mapBody,
+  type StartResponse,
   withClose,
 } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
 import { report } from '../../context/report.js'
 import { storage } from '../../context/storage.js'
-import { needsTeardown, tearDown } from '../../context/teardown.js'
+import { tearDown } from '../../context/teardown.js'
 import { normalize, propagates } from './error-policy.js'
 
-/** The whole body of the context's response, after which the context is torn down. `body` is what sending it gave. */
-export function wholeInContext(context: RequestContext, body: Body): Body {
-  const whole = context.response.body
-  if (body !== whole) return withClose(whole, () => closeInContext(context, body))
-  if (needsTeardown(context)) return withClose(body, () => tearDown(context))
-  context.isTornDown = true
-  return body
+/** Answers a request again, after its streamed body failed before the first chunk. */
+type Restart = (context: RequestContext, startResponse: StartResponse, failure: unknown) => MaybePromise<Body>
+
+/**
+ * Starts the context's response, and gives the body for the server. Closing that body tears the context down, without a
+ * promise if every hook is synchronous: a server can then finish the clean-up before it holds a response for a burst.
+ */
+export function send(
+  context: RequestContext,
+  startResponse: StartResponse,
+  needsTeardown: boolean,
+  restart: Restart,
+): MaybePromise<Body> {
+  const { request, response } = context
+  const isFirstTry = !context.headersSent
+  context.headersSent = true
+  context.sessionSlot?.seal()
+  try {
+    // A response is an app that never waits.
+    const body = response.wsgiApp(request.environ, startResponse) as Body
+    if (response.isStreamed) {
+      const recover = (error: unknown) => restart(context, startResponse, error)
+      return streamInContext(context, body, isFirstTry ? recover : undefined)
+    }
+    if (body !== response.body) return withClose(response.body, () => closeInContext(context, body))
+    if (needsTeardown) return withClose(body, () => tearDown(context))
+    context.isTornDown = true
+    return body
+  } catch (error) {
+    return abandon(context, error)
+  }
+}
+
+/** Ends a request that will have no response: tears its context down, and then throws to the server. */
+export function abandon(context: RequestContext, thrown: unknown): MaybePromise<never> {
+  const error = context.fail(thrown)
+  return andThen(tearDown(context), (): never => {
+    throw error
+  })
 }
 
 /**
  * `body`, read inside `context`, which is torn down once the body has closed. If it fails before its first chunk,
  * nothing has been sent yet, and `answerInstead` may give the body of another response.
  */
-export function streamInContext(
+function streamInContext(
   context: RequestContext,
   body: Body,
   answerInstead: ((error: unknown) => MaybePromise<Body>) | undefined,
