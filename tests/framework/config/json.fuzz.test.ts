@@ -7,6 +7,7 @@ const rounded = (_, value) => (typeof value === 'bigint' ? Number(value) : value
 
 test('accepts and refuses what JSON.parse does, with the same values', () => {
   const edit = fc.constantFrom('', ...'{}[],:"\\ \n\t0-e.tu')
+  const outcomes = new Set()
   check(
     fc.property(fc.json(), fc.nat(), edit, fc.nat(1), (json, position, inserted, removed) => {
       const at = position % json.length
@@ -16,10 +17,13 @@ test('accepts and refuses what JSON.parse does, with the same values', () => {
         expected = JSON.stringify(JSON.parse(text))
       } catch {
         expect(() => parseJson(text)).toThrow(JsonSyntaxError)
+        outcomes.add('refused')
         return
       }
       expect(JSON.stringify(parseJson(text), rounded)).toBe(expected)
+      outcomes.add('read')
     }),
     2000,
   )
+  expect(outcomes).toEqual(new Set(['read', 'refused']))
 })

@@ -186,6 +186,44 @@ describeWithRedis('sessions in Redis', () => {
       expect((await client.get('/who')).json.user).toBe('ada')
     })
 
+    test.each([
+      ['is full', ['CONFIG', 'SET', 'maxmemory', '1'], ['CONFIG', 'SET', 'maxmemory', '0']],
+      [
+        'lacks replicas',
+        ['CONFIG', 'SET', 'min-replicas-to-write', '1'],
+        ['CONFIG', 'SET', 'min-replicas-to-write', '0'],
+      ],
+    ])('a Redis that %s is logged once for each outage, though it answers reads', async (_, begin, end) => {
+      const { redis, client, logged } = await setUp()
+      const send = (words) => (library === 'ioredis' ? redis.call(...words) : redis.sendCommand(words))
+      await client.get('/login/ada?remember')
+      for (const outages of [1, 2]) {
+        await send(begin)
+        for (let tries = 0; tries < 3; tries++) {
+          expect((await client.get('/login/bob')).status).toBe(503)
+          await client.get('/who')
+        }
+        expect(logged).toHaveLength(outages)
+        await send(end)
+        expect((await client.get('/login/ada')).status).toBe(200)
+      }
+    })
+
+    test('tags that were registered before it was set up hold in Redis', async () => {
+      const { redis } = await setUp()
+      const { app } = makeSite()
+      app.sessionInterface.serializer.register({
+        key: 'url',
+        check: (value) => value instanceof URL,
+        toJson: String,
+        fromJson: (text) => new URL(text),
+      })
+      new RedisSession(app, { client: redis, timeout: 20 })
+      const client = app.testClient()
+      await client.sessionTransaction((opened) => opened.set('home', new URL('https://example.test/')))
+      expect(await client.sessionTransaction((opened) => opened.get('home').host)).toBe('example.test')
+    })
+
     test('format version 1 is read and written, and another is an empty session', async () => {
       const { redis, client } = await setUp()
       await redis.set(stored.redisKey, stored.record)

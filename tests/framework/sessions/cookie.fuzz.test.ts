@@ -77,12 +77,15 @@ test('any token that we did not sign is an empty session', () => {
 test('any edit of a genuine cookie is an empty session', async () => {
   expect(await bearerOf(app, genuine)).toBe('ada')
   const place = fc.nat(genuine.length)
+  const outcomes = new Set()
   await check(
     fc.asyncProperty(place, fc.nat(3), fc.stringMatching(/^[\w.=+/-]{0,3}$/), async (at, cut, added) => {
       const edited = genuine.slice(0, at) + added + genuine.slice(at + cut)
       expect(await bearerOf(app, edited)).toBe(edited === genuine ? 'ada' : null)
+      outcomes.add(edited === genuine)
     }),
   )
+  expect(outcomes).toEqual(new Set([true, false]))
 })
 
 test('an empty fallback key signs nothing', async () => {

@@ -3,7 +3,7 @@ import jwt from 'jsonwebtoken'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { eachTransport } from '../../support/transports.js'
 import { contents, stored } from './format-v1.js'
-import { bearerOf, makeSite } from './site.js'
+import { bearerOf, makeSite, noise } from './site.js'
 
 afterEach(() => vi.useRealTimers())
 
@@ -86,7 +86,7 @@ describe('the cookie', () => {
   test('that is too large is a logged 500, and the old one stays', async () => {
     const { app, logged } = makeSite()
     const { client } = await logIn(app)
-    expect((await client.get(`/login/${'x'.repeat(3100)}`)).status).toBe(500)
+    expect((await client.get(`/login/${noise(5600)}`)).status).toBe(500)
     expect(logged.map(String)).toEqual([expect.stringMatching(/too large: \d+ bytes.*4096/)])
     expect((await client.get('/who')).json.user).toBe('ada')
     expect((await client.get(`/login/${'x'.repeat(2900)}`)).status).toBe(200)

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { Ampoule, session } from 'ampoule'
 
 /** An app with the usual uses of a session. `logged` collects the errors that it logs. */
@@ -26,4 +27,12 @@ export async function bearerOf(app, cookie) {
   const response = await app.testClient().get('/who', { headers: { Cookie: `session=${cookie}` } })
   if (response.status !== 200) throw new Error(`The app answered ${response.status}.`)
   return response.json.user
+}
+
+/** Text that compresses badly, the same on every run. */
+export function noise(length, seed = '') {
+  return createHash('shake256', { outputLength: length })
+    .update(String(seed))
+    .digest('base64url')
+    .slice(0, length)
 }

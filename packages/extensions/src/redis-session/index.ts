@@ -1,4 +1,5 @@
-import { Ampoule } from 'ampoule'
+import { Ampoule, TaggedJSONSerializer } from 'ampoule'
+import { checkOptions, type OptionNames } from 'ampoule/toolkit'
 import { Connection, type RedisClient } from './connection.js'
 import { RedisSessionInterface } from './store.js'
 
@@ -13,6 +14,8 @@ export interface RedisSessionOptions {
   /** Seconds to wait for each reply before answering 503: 1 by default. */
   timeout?: number
 }
+
+const OPTIONS: OptionNames<RedisSessionOptions> = { client: true, keyPrefix: true, timeout: true }
 
 /** The longest delay that `setTimeout` takes, in seconds. */
 const MAX_TIMEOUT = 2_147_483
@@ -30,7 +33,9 @@ export class RedisSession {
 
   /** Replaces `app.sessionInterface`. `options` are laid over the constructor's, for this app only. */
   initApp(app: Ampoule, options?: Partial<RedisSessionOptions>): void {
-    const { client, keyPrefix = 'session:', timeout = 1 } = { ...this.#options, ...options }
+    const merged = { ...this.#options, ...options }
+    checkOptions('RedisSession', merged, OPTIONS, { aliases: { prefix: 'keyPrefix', redis: 'client' } })
+    const { client, keyPrefix = 'session:', timeout = 1 } = merged
     if (typeof client?.get !== 'function' || typeof client.expire !== 'function') {
       throw new TypeError(
         'RedisSession needs a node-redis or ioredis client: new RedisSession(app, { client }).',
@@ -42,7 +47,11 @@ export class RedisSession {
     const connection = new Connection(client, timeout, (err) =>
       app.logger.error({ err }, 'Redis is unavailable: requests that use the session get a 503'),
     )
-    app.sessionInterface = new RedisSessionInterface(connection, keyPrefix)
+    const store = new RedisSessionInterface(connection, keyPrefix)
+    // Tags that were registered with the store that this one replaces stay registered.
+    const { serializer } = app.sessionInterface
+    if (serializer instanceof TaggedJSONSerializer) store.serializer = serializer
+    app.sessionInterface = store
     app.extensions.redisSession = { client, keyPrefix, timeout }
   }
 }

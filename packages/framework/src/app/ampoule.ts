@@ -25,7 +25,8 @@ import { findInstancePath, readResource, resolveRoot } from '../files/resources.
 import { JSONProvider } from '../json/provider.js'
 import { createLogger, type Logger } from '../logging/logger.js'
 import { SecureCookieSessionInterface } from '../sessions/cookie.js'
-import type { SessionStore } from '../sessions/interface.js'
+import type { SessionStore as SessionStoreFor } from '../sessions/interface.js'
+import { Signer } from '../sessions/signer.js'
 import { type AppSignals, createAppSignals } from '../signals/app-signals.js'
 import { createTemplateEnvironment } from '../templating/app-environment.js'
 import { AppClient } from '../testing/client.js'
@@ -75,6 +76,9 @@ export interface AmpouleOptions extends FolderOptions {
 export interface Extensions {
   [name: string]: unknown
 }
+
+/** What `app.sessionInterface` needs: a `SessionInterface`, or any object with `openSession` and `saveSession`. */
+export interface SessionStore extends SessionStoreFor<Ampoule> {}
 
 /** A web application: its routes, hooks, error handlers and config. Apps share nothing with each other. */
 export class Ampoule extends BaseApp {
@@ -283,6 +287,11 @@ export class Ampoule extends BaseApp {
   urlFor(endpoint: string, values?: object, options?: UrlForOptions): string
   urlFor(target: string | RouteHandle, values?: object, options: UrlForOptions = {}): string {
     return buildUrl(this, target, values ?? {}, options)
+  }
+
+  /** Makes and checks tokens with `SECRET_KEY`. They are good for `purpose` alone, such as `'password-reset'`. */
+  signer<Value = unknown>(purpose: string): Signer<Value> {
+    return new Signer(this.config, purpose)
   }
 
   /** Logs an error that nothing handled, with the request's method and path. */

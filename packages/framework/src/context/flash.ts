@@ -1,4 +1,5 @@
-import type { Markup } from '@ampoule/toolkit'
+import { checkOptions, type Markup, type OptionNames } from '@ampoule/toolkit'
+import { FLASHES_KEY } from '../sessions/session.js'
 import { requireRequestContext } from './storage.js'
 
 /** A flashed message with its category. */
@@ -12,13 +13,16 @@ export interface FlashOptions {
   categoryFilter?: string | readonly string[] | undefined
 }
 
-const SESSION_KEY = '_flashes'
+const OPTIONS: OptionNames<FlashOptions> = { withCategories: true, categoryFilter: true }
 
-/** Keeps a message in the session for the next page that shows messages. */
+/** Without a limit, a session on the server would grow for as long as nothing showed its messages. */
+const MAX_WAITING = 1000
+
+/** Keeps a message in the session for the next page that shows messages. When there is no room, the oldest give way. */
 export function flash(message: string | Markup, category = 'message'): void {
   const { app, session } = requireRequestContext()
-  const waiting = session.get(SESSION_KEY, []) as FlashedMessage[]
-  session.set(SESSION_KEY, [...waiting, [category, message]])
+  const waiting = messagesIn(session.get(FLASHES_KEY)).slice(1 - MAX_WAITING)
+  session.set(FLASHES_KEY, [...waiting, [category, message]])
   if (app.signals.messageFlashed.hasReceivers) app.signals.messageFlashed.send({ message, category })
 }
 
@@ -27,14 +31,18 @@ export function getFlashedMessages(options: FlashOptions & { withCategories: tru
 export function getFlashedMessages(options?: FlashOptions & { withCategories?: false }): (string | Markup)[]
 export function getFlashedMessages(options?: FlashOptions): FlashedMessage[] | (string | Markup)[]
 export function getFlashedMessages(options: FlashOptions = {}): FlashedMessage[] | (string | Markup)[] {
+  checkOptions('getFlashedMessages', options, OPTIONS)
   const context = requireRequestContext()
-  // Asked first, since a session without a secret key refuses even a removal.
-  context.flashes ??= context.session.has(SESSION_KEY)
-    ? (context.session.pop(SESSION_KEY) as FlashedMessage[])
-    : []
+  // `has` comes first, since a session without a secret key refuses even a removal.
+  context.flashes ??= context.session.has(FLASHES_KEY) ? messagesIn(context.session.pop(FLASHES_KEY)) : []
   const wanted = [options.categoryFilter ?? []].flat()
   const flashes = (context.flashes as FlashedMessage[]).filter(
     ([category]) => wanted.length === 0 || wanted.includes(category),
   )
   return options.withCategories ? flashes : flashes.map(([, message]) => message)
+}
+
+/** Other code may have stored anything under the key, and that must not fail every page that shows messages. */
+function messagesIn(stored: unknown): FlashedMessage[] {
+  return Array.isArray(stored) ? (stored.filter(Array.isArray) as FlashedMessage[]) : []
 }

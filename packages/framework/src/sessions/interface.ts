@@ -1,55 +1,74 @@
 import type { CookieOptions, MaybePromise, Request, Response } from '@ampoule/toolkit'
-import type { Ampoule } from '../app/ampoule.js'
+import type { ConfigValues } from '../config/keys.js'
 import type { Session } from './session.js'
+import { TaggedJSONSerializer } from './tagged-json.js'
 
-/** What `app.sessionInterface` needs: a `SessionInterface`, or any object with its two main methods. */
-export interface SessionStore {
+/** The parts of an app that the built-in stores use. */
+export interface SessionApp {
+  readonly config: ConfigValues
+  readonly logger: { warn(message: string): void }
+}
+
+/** A place to keep sessions. `App` is what its methods know of the app. */
+export interface SessionStore<App = SessionApp> {
+  /** Where tags for values of your own are registered, if the store has that. */
+  serializer?: TaggedJSONSerializer
   /** The request's session, new if it has none. `undefined` means that sessions are not set up: writes throw. */
-  openSession(app: Ampoule, request: Request): MaybePromise<Session | null | undefined>
+  openSession(app: App, request: Request): MaybePromise<Session | null | undefined>
   /** Stores the session, and tells the client through `response`. Called only if the request used the session. */
-  saveSession(app: Ampoule, session: Session, response: Response): unknown
+  saveSession(app: App, session: Session, response: Response): unknown
 }
 
 /** The base of a session store, with methods that read the cookie's settings from the app's config. */
 export abstract class SessionInterface implements SessionStore {
-  abstract openSession(app: Ampoule, request: Request): MaybePromise<Session | null | undefined>
-  abstract saveSession(app: Ampoule, session: Session, response: Response): unknown
+  /** Knows how values are stored. Teach it your own classes with `serializer.register(tag)`. */
+  serializer: TaggedJSONSerializer = new TaggedJSONSerializer()
 
-  getCookieName(app: Ampoule): string {
+  abstract openSession(app: SessionApp, request: Request): MaybePromise<Session | null | undefined>
+  abstract saveSession(app: SessionApp, session: Session, response: Response): unknown
+
+  /** `SESSION_COOKIE_NAME`. */
+  getCookieName(app: SessionApp): string {
     return app.config.SESSION_COOKIE_NAME
   }
 
-  getCookieDomain(app: Ampoule): string | undefined {
+  /** `SESSION_COOKIE_DOMAIN`. */
+  getCookieDomain(app: SessionApp): string | undefined {
     return app.config.SESSION_COOKIE_DOMAIN || undefined
   }
 
-  getCookiePath(app: Ampoule): string {
+  /** `SESSION_COOKIE_PATH`, or else `APPLICATION_ROOT`. */
+  getCookiePath(app: SessionApp): string {
     return app.config.SESSION_COOKIE_PATH || app.config.APPLICATION_ROOT || '/'
   }
 
-  getCookieHttpOnly(app: Ampoule): boolean {
+  /** `SESSION_COOKIE_HTTPONLY`. */
+  getCookieHttpOnly(app: SessionApp): boolean {
     return app.config.SESSION_COOKIE_HTTPONLY
   }
 
-  getCookieSecure(app: Ampoule): boolean {
+  /** `SESSION_COOKIE_SECURE`. */
+  getCookieSecure(app: SessionApp): boolean {
     return app.config.SESSION_COOKIE_SECURE
   }
 
-  getCookieSameSite(app: Ampoule): CookieOptions['sameSite'] {
+  /** `SESSION_COOKIE_SAMESITE`. */
+  getCookieSameSite(app: SessionApp): CookieOptions['sameSite'] {
     return app.config.SESSION_COOKIE_SAMESITE || undefined
   }
 
-  getCookiePartitioned(app: Ampoule): boolean {
+  /** `SESSION_COOKIE_PARTITIONED`. */
+  getCookiePartitioned(app: SessionApp): boolean {
     return app.config.SESSION_COOKIE_PARTITIONED
   }
 
   /** When a permanent session's cookie expires. Any other lasts until the browser closes. */
-  getExpirationTime(app: Ampoule, session: Session): Date | undefined {
+  getExpirationTime(app: SessionApp, session: Session): Date | undefined {
     return session.permanent ? new Date(Date.now() + app.config.PERMANENT_SESSION_LIFETIME * 1000) : undefined
   }
 
   /** All of the above but the name, for `response.setCookie` and `response.deleteCookie`. */
-  getCookieOptions(app: Ampoule, session: Session): CookieOptions {
+  getCookieOptions(app: SessionApp, session: Session): CookieOptions {
     return {
       expires: this.getExpirationTime(app, session),
       domain: this.getCookieDomain(app),
@@ -62,7 +81,7 @@ export abstract class SessionInterface implements SessionStore {
   }
 
   /** Whether to send the cookie: the session changed, or is permanent and `SESSION_REFRESH_EACH_REQUEST` is on. */
-  shouldSetCookie(app: Ampoule, session: Session): boolean {
+  shouldSetCookie(app: SessionApp, session: Session): boolean {
     return (session.permanent && app.config.SESSION_REFRESH_EACH_REQUEST) || session.modified
   }
 }

@@ -1,4 +1,5 @@
-import { decodeEntries, encodeEntry } from './tagged-json.js'
+import { checkOptions, type OptionNames } from '@ampoule/toolkit'
+import { decodeSessionEntries, encodeEntry, TaggedJSONSerializer } from './tagged-json.js'
 
 /** The types of your session's keys. Add to it with `declare module 'ampoule'`; other keys are `unknown`. */
 export interface SessionData {}
@@ -16,7 +17,19 @@ type ValueOr<Key, Fallback> =
 /** A session's entries, as an object or as pairs. */
 export type SessionInit = Readonly<Record<string, unknown>> | Iterable<readonly [string, unknown]>
 
+/** The options of a `Session`. */
+interface SessionOptions {
+  permanent?: boolean
+  isNew?: boolean
+  /** The store's `serializer`, for the session to hold values that have a registered tag. */
+  serializer?: TaggedJSONSerializer | undefined
+}
+
+const OPTIONS: OptionNames<SessionOptions> = { permanent: true, isNew: true, serializer: true }
 const FORMAT_VERSION = 1
+
+/** The key under which flashed messages wait. */
+export const FLASHES_KEY = '_flashes'
 
 /** What is remembered about one client from request to request. */
 export class Session implements Iterable<[string, unknown]> {
@@ -31,31 +44,42 @@ export class Session implements Iterable<[string, unknown]> {
   #needsNewId = false
   /** How each object looked when it was handed out, to notice a change in place. */
   #snapshots: Map<string, string> | undefined
-  #refusal: string | undefined
+  #readOnlyReason: string | undefined
+  #serializer: TaggedJSONSerializer | undefined
 
   /** A session that holds `entries`, unmodified. Without entries it counts as new. */
-  constructor(entries?: SessionInit | null, options?: { permanent?: boolean; isNew?: boolean }) {
+  constructor(entries?: SessionInit | null, options?: SessionOptions) {
+    checkOptions('Session', options, OPTIONS)
+    // A store of the user's may have something else under this name.
+    if (options?.serializer instanceof TaggedJSONSerializer) this.#serializer = options.serializer
     if (entries) this.#entries = new Map(pairsOf(entries))
     this.#permanent = options?.permanent ?? false
     this.isNew = options?.isNew ?? !entries
   }
 
   /** Reads what `serialize` wrote. Anything else gives `undefined`. */
-  static deserialize(text: string): Session | undefined {
+  static deserialize(text: string, options?: Pick<SessionOptions, 'serializer'>): Session | undefined {
+    checkOptions('Session.deserialize', options, { serializer: true })
     try {
-      return Session.fromRecord(JSON.parse(text))
+      return Session.fromRecord(JSON.parse(text), options?.serializer)
     } catch {
       return undefined
     }
   }
 
-  /** @internal Reads the parsed form of what `serialize` wrote. May throw if it is something else. */
-  static fromRecord(record: Readonly<Record<string, unknown>>): Session | undefined {
+  /** @internal Reads the parsed form of what `serialize` wrote. Anything else gives `undefined`. */
+  static fromRecord(
+    record: Readonly<Record<string, unknown>>,
+    serializer: TaggedJSONSerializer | undefined,
+  ): Session | undefined {
     const { v: version, p: permanent, d: data } = record
     if (version !== FORMAT_VERSION || typeof data !== 'object' || !data || Array.isArray(data))
       return undefined
+    const entries = decodeSessionEntries(data, serializer)
+    if (!entries) return undefined
     const session = new Session()
-    session.#entries = decodeEntries(data)
+    session.#entries = entries
+    session.#serializer = serializer
     session.#permanent = permanent === true
     session.isNew = false
     return session
@@ -64,7 +88,8 @@ export class Session implements Iterable<[string, unknown]> {
   /** The entries and `permanent` as versioned JSON text, stamped with the time, for a store to keep. */
   serialize(): string {
     let members = ''
-    for (const [key, value] of this.#entries) members += `${members && ','}${encodeEntry(key, value)}`
+    for (const [key, value] of this.#entries)
+      members += `${members && ','}${encodeEntry(key, value, this.#serializer)}`
     const now = Math.floor(Date.now() / 1000)
     return `{"v":${FORMAT_VERSION},"iat":${now},${this.#permanent ? '"p":true,' : ''}"d":{${members}}}`
   }
@@ -84,7 +109,7 @@ export class Session implements Iterable<[string, unknown]> {
   get modified(): boolean {
     if (this.#modified || !this.#snapshots) return this.#modified
     for (const [key, snapshot] of this.#snapshots) {
-      if (encodeEntry(key, this.#entries.get(key)) !== snapshot) return true
+      if (encodeEntry(key, this.#entries.get(key), this.#serializer) !== snapshot) return true
     }
     return false
   }
@@ -100,6 +125,7 @@ export class Session implements Iterable<[string, unknown]> {
     return this.#needsNewId
   }
 
+  /** The number of keys. */
   get size(): number {
     return this.#entries.size
   }
@@ -109,20 +135,21 @@ export class Session implements Iterable<[string, unknown]> {
   get<Key extends SessionKey, Fallback>(key: Key, fallback: Fallback): ValueOr<Key, Fallback>
   get(key: string, fallback?: unknown): unknown {
     const value = this.#entries.get(key)
-    if (typeof value === 'object' && value !== null) this.#watch(key, value)
+    if (typeof value === 'object' && value !== null) this.#snapshot(key, value)
     return value === undefined ? fallback : value
   }
 
+  /** Whether `key` is there. */
   has(key: SessionKey): boolean {
     return this.#entries.has(key)
   }
 
-  /** Stores `value`. One that would not come back the same, such as a class's instance, throws. */
+  /** Stores `value`. One that would not come back the same, such as an instance of a class with no tag, throws. */
   set<Key extends SessionKey>(key: Key, value: SessionValue<Key>): this {
     this.#checkWritable()
     if (typeof key !== 'string') throw new TypeError(`A session's key must be a string, not ${String(key)}.`)
     // Encoded here as well as on saving, so that the stack trace shows the line at fault.
-    if (typeof value !== 'string' && typeof value !== 'number') encodeEntry(key, value)
+    if (typeof value !== 'string' && typeof value !== 'number') encodeEntry(key, value, this.#serializer)
     this.#entries.set(key, value)
     this.#modified = true
     return this
@@ -204,17 +231,17 @@ export class Session implements Iterable<[string, unknown]> {
 
   /** @internal Makes every write throw an error with this message, or with `undefined` allows writes again. */
   refuseWrites(message: string | undefined): void {
-    this.#refusal = message
+    this.#readOnlyReason = message
   }
 
   #checkWritable(): void {
-    if (this.#refusal !== undefined) throw new Error(this.#refusal)
+    if (this.#readOnlyReason !== undefined) throw new Error(this.#readOnlyReason)
   }
 
-  #watch(key: string, value: object): void {
+  #snapshot(key: string, value: object): void {
     if (this.#modified || this.#snapshots?.has(key)) return
     this.#snapshots ??= new Map()
-    this.#snapshots.set(key, encodeEntry(key, value))
+    this.#snapshots.set(key, encodeEntry(key, value, this.#serializer))
   }
 }
 

@@ -1,67 +1,101 @@
-import type { KeyObject } from 'node:crypto'
-import type { Algorithm } from 'jsonwebtoken'
-import { lazy } from '../lazy.js'
-import { loadJwt } from '../libraries.js'
+import { BadRequest, checkOptions, type HTTPExceptionOptions, type OptionNames } from '@ampoule/toolkit'
+import { fallbackSecrets, isSecret, JwtSigner, type Secret, type SecretConfig } from './jwt.js'
+import { decodeValue, encodeValue } from './tagged-json.js'
 
-const loadCrypto = lazy(() => process.getBuiltinModule('node:crypto'))
+const FORMAT_VERSION = 1
+/** Put before the purpose to make the key's label. The session cookie's label does not start like this. */
+const LABEL_PREFIX = 'ampoule.signer:'
 
-/** Mixed into the key, so that a session and another token signed with `SECRET_KEY` can't pass for each other. */
-const KEY_PURPOSE = 'ampoule.session'
-const MAX_KEYS = 64
-const VERIFY_OPTIONS: { algorithms: Algorithm[] } = { algorithms: ['HS256'] }
-
-/** `SECRET_KEY`, or one of its fallbacks. */
-export type Secret = string | Uint8Array
-
-/** What a token says. */
-export type Claims = Readonly<Record<string, unknown>>
-
-interface SigningKey {
-  /** Given anything else, jsonwebtoken spends most of its time finding out what kind of key it is. */
-  object: KeyObject
-  /** A copy of a secret that is bytes, since those can be overwritten in place. */
-  bytes: Buffer | undefined
+/** The options of `Signer.verify`. */
+export interface VerifyOptions {
+  /** Seconds after signing for which a token is good. By default it is good for ever. */
+  maxAge?: number | undefined
 }
 
-/** Signs and checks session tokens. Their age is the caller's to check. */
-export class Signer {
-  readonly #keys = new Map<Secret, SigningKey>()
+const VERIFY_OPTIONS: OptionNames<VerifyOptions> = { maxAge: true }
 
-  /** An HS256 token of `claims`, which are JSON text: jsonwebtoken would copy, check and serialise an object. */
-  sign(claims: string, secret: Secret): string {
-    return loadJwt().sign(claims, this.#keyFor(secret).object)
-  }
+/** A token is missing, was changed, or was signed for another purpose or with another key. Unhandled, it is a 400. */
+export class BadSignature extends BadRequest {
+  static override description = 'The link or token is not valid.'
+}
 
-  /** The claims of `token`, if `secret` signed it. */
-  verify(token: string, secret: Secret): Claims | undefined {
-    return checkSignature(token, this.#keyFor(secret).object)
-  }
+/** A token is genuine, but older than `maxAge`. */
+export class SignatureExpired extends BadSignature {
+  static override description = 'The link or token has expired.'
 
-  #keyFor(secret: Secret): SigningKey {
-    let key = this.#keys.get(secret)
-    if (key && (typeof secret === 'string' || key.bytes?.equals(secret))) return key
-    if (typeof secret !== 'string' && !(secret instanceof Uint8Array)) {
-      throw new TypeError(
-        `SECRET_KEY and each of SECRET_KEY_FALLBACKS must be a string or bytes, not of type ${typeof secret}.`,
-      )
-    }
-    const { createHmac, createSecretKey } = loadCrypto()
-    key = {
-      object: createSecretKey(createHmac('sha256', secret).update(KEY_PURPOSE).digest()),
-      bytes: typeof secret === 'string' ? undefined : Buffer.from(secret),
-    }
-    if (this.#keys.size === MAX_KEYS) this.#keys.clear()
-    this.#keys.set(secret, key)
-    return key
+  /** When the token was signed. */
+  readonly dateSigned: Date | undefined
+
+  constructor(
+    description?: string,
+    { dateSigned, ...options }: HTTPExceptionOptions & { dateSigned?: Date } = {},
+  ) {
+    super(description, options)
+    this.dateSigned = dateSigned
   }
 }
 
-function checkSignature(token: string, key: KeyObject): Claims | undefined {
-  const jwt = loadJwt()
-  try {
-    const claims = jwt.verify(token, key, VERIFY_OPTIONS)
-    return typeof claims === 'object' ? claims : undefined
-  } catch {
-    return undefined
+/** Makes and checks tokens for one purpose, such as a password reset. A token can be read by anyone, but not changed. */
+export class Signer<Value = unknown> {
+  readonly #config: SecretConfig
+  readonly #jwt: JwtSigner
+
+  /** @internal Use `app.signer(purpose)`. */
+  constructor(config: SecretConfig, purpose: string) {
+    if (typeof purpose !== 'string' || purpose === '') {
+      throw new TypeError("A signer needs the name of its purpose, as in app.signer('password-reset').")
+    }
+    this.#config = config
+    this.#jwt = new JwtSigner(LABEL_PREFIX + purpose)
   }
+
+  /** A token that holds `value` and the time, and is safe in a URL. It takes the kinds of value that a session does. */
+  sign(value: Value): string {
+    const data = encodeValue(value, 'A token cannot hold this value')
+    return this.#jwt.sign(`{"v":${FORMAT_VERSION},"iat":${now()},"d":${data}}`, this.#secret())
+  }
+
+  /** The value in `token`. Throws `BadSignature`, or its subclass `SignatureExpired`. */
+  verify(token: string | null | undefined, options: VerifyOptions = {}): Value {
+    const maxAge = maxAgeOf(options)
+    const { signedAt, data } = this.#open(token)
+    if (now() - signedAt > maxAge) {
+      throw new SignatureExpired(undefined, { dateSigned: new Date(signedAt * 1000) })
+    }
+    try {
+      return decodeValue(data) as Value
+    } catch (cause) {
+      throw new BadSignature(undefined, { cause })
+    }
+  }
+
+  #open(token: unknown): { signedAt: number; data: unknown } {
+    for (const secret of [this.#secret(), ...fallbackSecrets(this.#config)]) {
+      const claims = typeof token === 'string' ? this.#jwt.verify(token, secret) : undefined
+      if (claims === undefined || claims instanceof Uint8Array) continue
+      if (claims.v === FORMAT_VERSION && typeof claims.iat === 'number') {
+        return { signedAt: claims.iat, data: claims.d }
+      }
+    }
+    throw new BadSignature()
+  }
+
+  #secret(): Secret {
+    const secret = this.#config.SECRET_KEY
+    if (isSecret(secret)) return secret
+    throw new Error('Tokens need a secret key. Set app.config.SECRET_KEY to a long random value.')
+  }
+}
+
+/** A mistaken limit is an error, since ignoring it would leave a token good for ever. */
+function maxAgeOf(options: VerifyOptions): number {
+  if (typeof options !== 'object') throw new TypeError('Give verify its limit as { maxAge: seconds }.')
+  checkOptions('Signer.verify', options, VERIFY_OPTIONS)
+  const { maxAge = Number.POSITIVE_INFINITY } = options
+  if (typeof maxAge === 'number' && !Number.isNaN(maxAge)) return maxAge
+  throw new TypeError(`A token's maxAge must be a number of seconds, not ${String(maxAge)}.`)
+}
+
+function now(): number {
+  return Math.floor(Date.now() / 1000)
 }

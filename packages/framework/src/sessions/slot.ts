@@ -6,9 +6,8 @@ import {
   type Request,
   type Response,
 } from '@ampoule/toolkit'
-import type { Ampoule } from '../app/ampoule.js'
 import { NO_SECRET_KEY, SecureCookieSessionInterface } from './cookie.js'
-import type { SessionStore } from './interface.js'
+import type { SessionApp, SessionStore } from './interface.js'
 import { Session, type SessionInit } from './session.js'
 
 const HEADERS_SENT =
@@ -23,17 +22,20 @@ export function needsPreload(store: SessionStore): boolean {
 
 /** One request's session: opens it once, and saves it if it was used. */
 export class SessionSlot {
-  readonly #app: Ampoule
+  readonly #app: SessionApp
   readonly #request: Request
   readonly #store: SessionStore
   #session: Session | undefined
   #failure: { error: unknown } | undefined
-  #refusal: string | undefined
+  /** The message that writes throw, once they are no longer allowed. */
+  #readOnlyReason: string | undefined
   #used = false
-  #isStandIn = false
-  #isKeyless = false
+  /** Whether the session is an empty one that stands in for a session still being loaded. It is never saved. */
+  #isPlaceholder = false
+  /** Whether the store gave no session at all, as the cookie store does without a secret key. */
+  #isUnavailable = false
 
-  constructor(app: Ampoule, request: Request) {
+  constructor(app: SessionApp & { readonly sessionInterface: SessionStore }, request: Request) {
     this.#app = app
     this.#request = request
     this.#store = app.sessionInterface
@@ -43,7 +45,7 @@ export class SessionSlot {
   preload(): MaybePromise<void> {
     if (this.#session || this.#failure) return
     return attempt(
-      () => andThen(this.#store.openSession(this.#app, this.#request), (opened) => this.#adopt(opened)),
+      () => andThen(this.#store.openSession(this.#app, this.#request), (opened) => this.#setSession(opened)),
       (error) => {
         this.#failure = { error }
       },
@@ -54,23 +56,23 @@ export class SessionSlot {
   get(): Session {
     this.#used = true
     if (!this.#session && isThenable(this.preload())) {
-      // Static files skip the preload but run the hooks, which get a blank that can't replace the real session.
+      // Static files skip the preload but run the hooks, which can't wait for an async store.
       this.#session = new Session()
-      this.#isStandIn = true
+      this.#isPlaceholder = true
     }
     if (!this.#session) throw this.#failure?.error
     this.#session.accessed = true
     // Set at each use, since a store may hand one object to several requests.
-    this.#session.refuseWrites(this.#refusal)
+    this.#session.refuseWrites(this.#readOnlyReason)
     return this.#session
   }
 
   /** Saves a session that was used. After a failure, later calls only add `Vary`. */
   save(response: Response): MaybePromise<void> {
-    if (!this.#used || this.#isKeyless) return
+    if (!this.#used || this.#isUnavailable) return
     response.vary.add('Cookie')
     const session = this.#session
-    if (!session || this.#isStandIn || this.#failure) return
+    if (!session || this.#isPlaceholder || this.#failure) return
     const saving = attempt(
       () => this.#store.saveSession(this.#app, session, response),
       (error) => {
@@ -86,20 +88,21 @@ export class SessionSlot {
     return this.#failure !== undefined && this.#failure.error === error
   }
 
-  /** The headers have gone: later writes throw. */
+  /** Makes later writes throw. Called once the response's headers have been sent. */
   seal(): void {
-    this.#refusal ??= HEADERS_SENT
-    if (this.#used) this.#session?.refuseWrites(this.#refusal)
+    this.#readOnlyReason ??= HEADERS_SENT
+    if (this.#used) this.#session?.refuseWrites(this.#readOnlyReason)
   }
 
-  #adopt(opened: Session | SessionInit | null | undefined): void {
+  #setSession(opened: Session | SessionInit | null | undefined): void {
     if (this.#session) return
     if (opened === undefined || opened === null) {
-      this.#isKeyless = true
-      this.#refusal = process.env.AMPOULE_SECRET_KEY ? KEY_NOT_LOADED : NO_SECRET_KEY
+      this.#isUnavailable = true
+      this.#readOnlyReason = process.env.AMPOULE_SECRET_KEY ? KEY_NOT_LOADED : NO_SECRET_KEY
     } else if (typeof opened !== 'object') {
       throw new TypeError(`openSession must return a Session, not a ${typeof opened}.`)
     }
-    this.#session = opened instanceof Session ? opened : new Session(opened)
+    this.#session =
+      opened instanceof Session ? opened : new Session(opened, { serializer: this.#store.serializer })
   }
 }
