@@ -34,7 +34,8 @@ describe.each(['as declared', 'reversed'])('with the rules %s', (order) => {
       ordered.map(({ rule, ...rest }) => new Rule(rule, rest)),
       options,
     )
-    const urls = map.bind(bind.serverName, bind)
+    const { serverName, ...bindOptions } = bind
+    const urls = map.bind(serverName, bindOptions)
     for (const each of match) {
       expect.soft(matchOutcome(urls, each), `${each.method} ${each.path}`).toEqual(each.expect)
     }

@@ -1,4 +1,15 @@
-import { BaseConverter, Rule, type RuleParams, UrlMap } from '@ampoule/toolkit'
+import {
+  BaseConverter,
+  createEnviron,
+  EndpointPrefix,
+  type HTTPException,
+  type MapAdapter,
+  Rule,
+  type RuleParams,
+  Subdomain,
+  Submount,
+  UrlMap,
+} from '@ampoule/toolkit'
 import { expectTypeOf } from 'vitest'
 
 declare module '@ampoule/toolkit' {
@@ -60,3 +71,76 @@ map.converters.slug = Slug
 map.converters.slug = new Slug(map)
 // @ts-expect-error: methods are a list
 map.add(new Rule('/', { methods: 'GET' }))
+
+// Comparing the endpoint of a match narrows its values.
+const site = new UrlMap([
+  new Rule('/', { endpoint: 'index' }),
+  new Rule('/post/<int:id>', { endpoint: 'post', methods: ['GET'] }),
+  new Rule('/user/<id>', { endpoint: 'user' }),
+  new Rule('/all/', { endpoint: 'all', defaults: { page: 1 } }),
+  new Rule('/all/<int:page>', { endpoint: 'all' }),
+  new Rule('/home', { endpoint: 'home', subdomain: '<owner>' }),
+  new Rule('/unnamed/<float:size>'),
+  new EndpointPrefix('blog.', [
+    new Submount('/<any(en, de):language>', [
+      new Rule('/', { endpoint: 'index' }),
+      new Rule('/<slug>', { endpoint: 'show' }),
+    ]),
+  ]),
+  new Subdomain('<any(eu, us):language>', [new Rule('/', { endpoint: 'region' })]),
+])
+const found = site.bind('example.org').match()
+if (found.endpoint === 'post') expectTypeOf(found.values.id).toEqualTypeOf<number>()
+if (found.endpoint === 'post') expectTypeOf(found.values.slug).toBeUnknown()
+if (found.endpoint === 'user') expectTypeOf(found.values.id).toEqualTypeOf<string>()
+if (found.endpoint === 'all') expectTypeOf(found.values.page).toEqualTypeOf<number>()
+if (found.endpoint === 'home') expectTypeOf(found.values.owner).toEqualTypeOf<string>()
+if (found.endpoint === '/unnamed/<float:size>') expectTypeOf(found.values.size).toEqualTypeOf<number>()
+if (found.endpoint === 'region') expectTypeOf(found.values.language).toEqualTypeOf<'eu' | 'us'>()
+expectTypeOf(found.values.id).toBeUnknown()
+
+const { endpoint, values } = site.bindToEnviron(createEnviron()).match()
+switch (endpoint) {
+  case 'blog.show':
+    expectTypeOf(values.slug).toEqualTypeOf<string>()
+    expectTypeOf(values.language).toEqualTypeOf<'en' | 'de'>()
+    break
+  case 'added later':
+    expectTypeOf(values.anything).toBeUnknown()
+}
+
+const rules = [new Rule('/', { endpoint: 'index' }), new Rule('/<int:id>', { endpoint: 'show' })]
+const fromList = new UrlMap(rules).bind('example.org').match()
+if (fromList.endpoint === 'show') expectTypeOf(fromList.values.id).toEqualTypeOf<number>()
+if (fromList.endpoint === 'index') expectTypeOf(fromList.values.id).toBeUnknown()
+
+// Code that treats all rules, maps and matches alike still compiles.
+class OwnRule extends Rule {}
+class OwnMap extends UrlMap {}
+declare const anyRule: Rule
+rules.push(new Rule('/<name>', { endpoint: 'show' }), new Rule('/b'), new OwnRule('/c'), anyRule)
+const groups = [new Submount('/a', rules)]
+groups.push(new Submount('/b', [anyRule]))
+let current = new UrlMap([new Rule('/<int:a>', { endpoint: 'a' })])
+current = new UrlMap([new Rule('/<b>', { endpoint: 'b' })])
+current = new UrlMap(groups)
+current = new OwnMap()
+current = site
+let adapter = current.bind('example.org')
+adapter = map.bind('example.org')
+adapter = site.bind('example.org')
+adapter satisfies MapAdapter
+site satisfies UrlMap
+found satisfies { endpoint: string; values: Record<string, unknown> }
+expectTypeOf(map.bind('example.org').match()).toEqualTypeOf<{
+  endpoint: string
+  values: Record<string, unknown>
+}>()
+expectTypeOf(new Slug(site).map).toEqualTypeOf<UrlMap>()
+// @ts-expect-error: a misspelt option is still refused
+new Rule('/', { endpont: 'index' })
+
+expectTypeOf(adapter.dispatch(() => 1)).toEqualTypeOf<number | HTTPException>()
+expectTypeOf(adapter.dispatch(async () => 1, '/a')).toEqualTypeOf<
+  Promise<number | HTTPException> | HTTPException
+>()

@@ -43,19 +43,40 @@ export { type ProxyFixOptions, proxyFix } from './middleware/proxy-fix.js'
 export type { HttpProxyTarget } from './middleware/proxy-target.js'
 export { type SharedDataExports, type SharedDataOptions, sharedData } from './middleware/shared-data.js'
 export { type CheckOptionsSettings, checkOptions, type OptionNames, warnOnce } from './options.js'
-export { MapAdapter } from './routing/adapter.js'
-export { BaseConverter, type ConverterClass, ValidationError } from './routing/base-converter.js'
-export type { BuildOptions } from './routing/build-url.js'
-export type { BuildValues } from './routing/builder.js'
-export { BuildError, RequestRedirect, WebsocketMismatch } from './routing/errors.js'
-export { type BindOptions, type BindToEnvironOptions, UrlMap, type UrlMapOptions } from './routing/map.js'
-export { FloatConverter, IntegerConverter, NumberConverter } from './routing/number-converters.js'
-export type { ConverterTypes, RuleParams } from './routing/params.js'
-export type { RuleMatch } from './routing/resolve.js'
-export { type RedirectTarget, Rule, type RuleFactory, type RuleOptions } from './routing/rule.js'
-export { EndpointPrefix, Subdomain, Submount } from './routing/rule-groups.js'
-export type { ConverterArgument, RuleLiteral, RulePart, RuleVariable } from './routing/syntax.js'
-export { AnyConverter, PathConverter, StringConverter, UuidConverter } from './routing/text-converters.js'
+export { BuildError, type BuildOptions, type BuildValues } from './routing/builder.js'
+export type { ConverterArgument, RuleLiteral, RulePart, RuleVariable } from './routing/compiler.js'
+export {
+  AnyConverter,
+  BaseConverter,
+  FloatConverter,
+  IntegerConverter,
+  NumberConverter,
+  PathConverter,
+  StringConverter,
+  UuidConverter,
+  ValidationError,
+} from './routing/converters.js'
+export {
+  type BindOptions,
+  type BindToEnvironOptions,
+  type ConverterClass,
+  type DispatchOptions,
+  EndpointPrefix,
+  MapAdapter,
+  type MatchOptions,
+  type RedirectTarget,
+  Rule,
+  type RuleFactory,
+  type RuleMatch,
+  type RuleOptions,
+  Subdomain,
+  Submount,
+  UrlMap,
+  type UrlMapOptions,
+  WebsocketMismatch,
+} from './routing/map.js'
+export type { ConverterTypes, EndpointMatch, RuleParams } from './routing/params.js'
+export { RequestRedirect } from './routing/redirects.js'
 export { checkPasswordHash, generatePasswordHash, type PasswordHashOptions } from './security/passwords.js'
 export type { ErrorListener } from './serving/exchange.js'
 export { type FetchFunction, type FetchHandler, toFetchHandler } from './serving/fetch-handler.js'

@@ -4,6 +4,21 @@ import { expect, test } from 'vitest'
 import { check } from '../../support/property.js'
 import { bound, outcome } from './bound.js'
 
+/** Counts a property's outcomes, so that a test can prove that each of them was reached. */
+function tally() {
+  const counts = {}
+  return {
+    add(name) {
+      counts[name] = (counts[name] ?? 0) + 1
+    },
+    /** The outcomes that came at least `times` times, sorted. */
+    reached: (times) =>
+      Object.keys(counts)
+        .filter((name) => counts[name] >= times)
+        .sort(),
+  }
+}
+
 const joined = (pieces, maxLength) =>
   fc.array(fc.constantFrom(...pieces), { maxLength }).map((list) => list.join(''))
 
@@ -33,6 +48,7 @@ test('any text is a rule that keeps all its parts, or a set-up error', () => {
     '<any(',
     '):b>',
   ]
+  const outcomes = tally()
   check(
     fc.property(joined(pieces, 8), (text) => {
       let rule: Rule
@@ -40,8 +56,10 @@ test('any text is a rule that keeps all its parts, or a set-up error', () => {
         ;[rule] = bound([`/${text}`]).map.iterRules()
       } catch (error) {
         expect(error.message).toMatch(/^Bad URL rule/)
+        outcomes.add('error')
         return
       }
+      outcomes.add(rule.arguments.size > 0 ? 'variables' : 'literal')
       const outline = rule.parts.map((part) =>
         part.text ? part.text.replace(/[()]/g, '\\$&') : `<.*${part.name}>`,
       )
@@ -49,6 +67,7 @@ test('any text is a rule that keeps all its parts, or a set-up error', () => {
     }),
     3000,
   )
+  expect(outcomes.reached(20)).toEqual(['error', 'literal', 'variables'])
 })
 
 test('variables split a path as a backtracking regex does', () => {
@@ -65,7 +84,7 @@ test('variables split a path as a backtracking regex does', () => {
     '/a': ['/a'],
   }
   const shapes = fc.array(fc.constantFrom(...Object.keys(tokens)), { minLength: 1, maxLength: 4 })
-  let matches = 0
+  const outcomes = tally()
   check(
     fc.property(shapes, joined(['a', '1', '1', '-', '.', '/a', '🎉'], 8), (shape, text) => {
       const rule = named(`/x${shape.join('')}`)
@@ -73,14 +92,14 @@ test('variables split a path as a backtracking regex does', () => {
       const values = shape
         .flatMap((token) => tokens[token][1] ?? [])
         .map((convert, index) => [`v${index}`, convert(groups?.[index + 1])])
-      if (groups) matches++
+      outcomes.add(groups ? 'match' : 'miss')
       expect(outcome(bound([rule]), encodeURI(`/x${text}`))).toEqual(
         groups ? [rule, Object.fromEntries(values)] : 404,
       )
     }),
     5000,
   )
-  expect(matches).toBeGreaterThan(100)
+  expect(outcomes.reached(101)).toEqual(['match', 'miss'])
 })
 
 /** Segments from the best to the worst, each with a regex. Those that overlap have distinct ranks. */
@@ -132,15 +151,19 @@ test('the matcher agrees with a slow reference, in either order', () => {
   const path = fc
     .tuple(fc.array(segment, { minLength: 1, maxLength: 3 }), fc.constantFrom('', '/'))
     .map((pieces) => pieces.flat().join(''))
+  const outcomes = tally()
   check(
     fc.property(specs, fc.array(path, { minLength: 10 }), (specs, paths) => {
       const rules = specs.map(({ rule, endpoint, method }) => [rule, { endpoint, methods: [method] }])
       for (const urls of [bound(rules), bound(rules.toReversed())]) {
         const actual = paths.map((path) => [outcome(urls, path, 'PUT')].flat()[0])
         expect(actual).toEqual(paths.map((path) => reference(specs, path, 'PUT')))
+        for (const each of actual)
+          outcomes.add(typeof each === 'number' ? each : each.startsWith('/') ? 'redirect' : 'match')
       }
     }),
   )
+  expect(outcomes.reached(10)).toEqual(['404', '405', 'match', 'redirect'])
 })
 
 const awkward = joined(
@@ -161,12 +184,14 @@ test('what is built reaches the map unchanged through a URL parser, and matches 
     n: fc.maxSafeInteger(),
     f: fc.double({ min: 0, noNaN: true, noDefaultInfinity: true }),
   })
+  const outcomes = tally()
   check(
     fc.property(fc.constantFrom(...rules), text, numbers, (rule, a, numbers) => {
       const urls = bound([rule])
       const values = rule.includes('float') ? { a, ...numbers } : { a }
       if (['', '.', '..'].includes(a)) {
         expect(() => urls.build(rule, values)).toThrow(BuildError)
+        outcomes.add('refused')
         return
       }
       const built = urls.build(rule, { ...values, q: a })
@@ -177,9 +202,11 @@ test('what is built reaches the map unchanged through a URL parser, and matches 
         a,
       ])
       expect(urls.match(url.pathname).values).toEqual(values)
+      outcomes.add('built')
     }),
     3000,
   )
+  expect(outcomes.reached(100)).toEqual(['built', 'refused'])
 })
 
 test('no path makes resolve throw, or redirect to another host', () => {
@@ -189,17 +216,21 @@ test('no path makes resolve throw, or redirect to another host', () => {
     new Rule('/r/<p>', { redirectTo: '<p>?q=<p>' }),
     new Rule('/o/<p>', { endpoint: 'e', alias: true }),
     new Rule('/<p>/new', { endpoint: 'e' }),
+    new Rule('/m/<p>'),
   ]).bind('example.org')
+  const outcomes = tally()
   check(
     fc.property(
-      fc.constantFrom('', '/', '/a/', '/r/', '/o/'),
+      fc.constantFrom('', '/', '/a/', '/r/', '/o/', '/m/'),
       fc.oneof(awkward, fc.string()),
       (start, rest) => {
         const result = outcome(urls, start + rest)
         if (typeof result === 'string') expect(result).toMatch(/^\/(?![/\\])[!-~]*$/)
         else expect(Array.isArray(result) || result === 400 || result === 404).toBe(true)
+        outcomes.add(typeof result === 'number' ? result : Array.isArray(result) ? 'match' : 'redirect')
       },
     ),
     3000,
   )
+  expect(outcomes.reached(20)).toEqual(['400', '404', 'match', 'redirect'])
 })

@@ -1,3 +1,7 @@
+// How the paths, queries and host names of URLs are encoded and decoded.
+
+import { domainToASCII } from 'node:url'
+
 /**
  * Stands for `%2F` in a decoded path, where `/` always separates segments. It is half of a surrogate pair, which no
  * decoded text holds on its own.
@@ -47,13 +51,13 @@ export function encodeQueryValue(text: string): string {
   return text.replace(UNSAFE_IN_QUERY_VALUE, percentEncode).replaceAll('%20', '+')
 }
 
-/** Encodes what a path that should be encoded already still holds raw, such as a backslash or a `?`. */
-export function sealPath(path: string): string {
+/** Encodes any unsafe character left in an encoded path, such as a backslash or a `?`. Existing escapes stay. */
+export function ensureEncodedPath(path: string): string {
   return path.replace(UNSAFE_IN_ENCODED_PATH, percentEncode)
 }
 
-/** Encodes what a query that should be encoded already still holds raw. */
-export function sealQuery(query: string): string {
+/** Encodes any unsafe character left in an encoded query. Existing escapes stay. */
+export function ensureEncodedQuery(query: string): string {
   return query.replace(UNSAFE_IN_ENCODED_QUERY, percentEncode)
 }
 
@@ -65,4 +69,41 @@ export function withOneLeadingSlash(path: string): string {
 /** Whether a path has a `.` or `..` segment, which a browser resolves before it sends the request. */
 export function hasDotSegment(path: string): boolean {
   return DOT_SEGMENT.test(path)
+}
+
+const NON_ASCII_LABEL = /[^\0-\x7f]/
+const HOST = /^(?:[\w.-]+|\[[\da-f:.]+\])(?::\d+)?$/
+const SUBDOMAIN = /^[\w.-]*$/
+
+/** A host, or a piece of one, as it is sent: in lower case, with international labels in Punycode. */
+export function toAsciiHost(host: string): string {
+  if (!NON_ASCII_LABEL.test(host)) return host.toLowerCase()
+  return host.replace(/[^.:]+/g, (label) =>
+    // The conversion stops at a delimiter, and a label that is cut short would be taken for a good one.
+    NON_ASCII_LABEL.test(label) && !/[/\\?#]/.test(label)
+      ? domainToASCII(label) || label
+      : label.toLowerCase(),
+  )
+}
+
+/** Whether the scheme is one that runs over TLS. */
+export function isSecure(scheme: string): boolean {
+  return scheme === 'https' || scheme === 'wss'
+}
+
+/** A request's host in lower case, without the port that its scheme implies. */
+export function normalizeHost(host: string, scheme: string): string {
+  const port = isSecure(scheme) ? ':443' : ':80'
+  return toAsciiHost(host.endsWith(port) ? host.slice(0, -port.length) : host)
+}
+
+/** What `host` has before `serverName`, or `undefined` if it is not under that name. */
+export function subdomainOf(host: string, serverName: string): string | undefined {
+  if (host === serverName) return ''
+  return host.endsWith(`.${serverName}`) ? host.slice(0, -serverName.length - 1) : undefined
+}
+
+/** Whether a built host or subdomain has nothing in it that would end the host in a URL. */
+export function isValidDomain(domain: string, wholeHost: boolean): boolean {
+  return (wholeHost ? HOST : SUBDOMAIN).test(domain)
 }

@@ -1,3 +1,5 @@
+// The types that the compiler works out from the text of rules. There is no run-time code here.
+
 /** The type of value that each converter gives. Add your own converters by interface augmentation. */
 export interface ConverterTypes {
   default: string
@@ -53,3 +55,75 @@ type Choices<Text, Found = never> = Text extends `${' ' | ','}${infer Rest}`
           : Found | TrimEnd<Text>
 
 type TrimEnd<Text> = Text extends `${infer Start} ` ? TrimEnd<Start> : Text
+
+/** What matching one rule gives. `rule` tells apart the rules of one endpoint. */
+interface KnownMatch {
+  rule: string
+  endpoint: string
+  values: unknown
+}
+
+/**
+ * How a rule or a group carries its matches in its type. Each has an optional key of its own, so any rule is assignable
+ * to any other, and yet an array of rules keeps the type of each. The blank entry gives all tables a key in common, which
+ * the compiler wants of types that have only optional keys.
+ */
+export type MatchTable<Match extends KnownMatch> = {
+  readonly [Each in Match | { rule: ''; endpoint: '' } as `${Each['endpoint']} ${Each['rule']}`]?: Each
+}
+
+/** The match of one rule, unless its text or endpoint is only known to be a string. */
+export type MatchOfRule<
+  Text extends string,
+  Endpoint extends string,
+  Domain extends string,
+  Defaults,
+> = string extends Text | Endpoint
+  ? never
+  : { rule: Text; endpoint: Endpoint; values: RuleParams<Text> & KnownParams<Domain> & Defaults }
+
+type KnownParams<Text extends string> = string extends Text ? unknown : RuleParams<Text>
+
+/** The matches of a union of rules and groups. */
+type MatchesOf<Factory> = Factory extends { readonly '~matches'?: infer Table }
+  ? Extract<Table[keyof Table], KnownMatch>
+  : never
+
+/** The matches of a group's rules, with `Prefix` before each endpoint and the variables of `Text` among the values. */
+export type MatchesOfGroup<Factory, Prefix extends string, Text extends string> = string extends Prefix
+  ? never
+  : MatchesOf<Factory> extends infer Match
+    ? Match extends KnownMatch
+      ? {
+          rule: `${Text}${Match['rule']}`
+          endpoint: `${Prefix}${Match['endpoint']}`
+          values: Match['values'] & KnownParams<Text>
+        }
+      : never
+    : never
+
+/**
+ * What `match` gives for a map of these rules: comparing `endpoint` narrows `values`. A map can gain rules later, so any
+ * other endpoint is possible too, and any other value is `unknown`.
+ */
+export type EndpointMatch<Factory = unknown> = [MatchesOf<Factory>] extends [never]
+  ? { endpoint: string; values: Record<string, unknown> }
+  :
+      | WithOpenValues<MatchesOf<Factory>>
+      // Narrowing never rules this member out, so its values must not widen those of any known endpoint.
+      | { endpoint: string; values: OpenValues<Intersection<MatchesOf<Factory>>> }
+
+type WithOpenValues<Match> = Match extends KnownMatch
+  ? { endpoint: Match['endpoint']; values: OpenValues<Match['values']> }
+  : never
+
+type OpenValues<Values> = { [Name in keyof Values]: Values[Name] } & Record<string, unknown>
+
+/** Each value of any of the matches, with a type that fits all those that have it. */
+type Intersection<Match> = (
+  Match extends KnownMatch
+    ? (boxed: { [Name in keyof Match['values']]: [Match['values'][Name]] }) => void
+    : never
+) extends (boxed: infer Boxed) => void
+  ? { [Name in keyof Boxed]: Boxed[Name] extends [unknown] ? Boxed[Name][0] : never }
+  : never

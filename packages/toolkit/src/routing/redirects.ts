@@ -1,26 +1,53 @@
-import { NotFound } from '../exceptions/index.js'
+// The redirects that matching can give: to a corrected path, to an endpoint's canonical URL, or to a `redirectTo`.
+
+import { HTTPException, NotFound } from '../exceptions/index.js'
+import type { Environ, HeaderList } from '../gateway/protocol.js'
 import { iriToUri } from '../http/url.js'
-import type { MapAdapter } from './adapter.js'
-import { ValidationError } from './base-converter.js'
-import { fillBest, locate } from './build-url.js'
-import { collectValues, writeValue } from './builder.js'
+import { redirect } from '../wrappers/response/redirect.js'
+import { type BoundMap, collectValues, fillBest, urlOf, writeValue } from './builder.js'
+import { badRule, type CompiledRule } from './compiler.js'
+import { ValidationError } from './converters.js'
 import {
   encodePath,
   encodeQueryValue,
+  ensureEncodedPath,
+  ensureEncodedQuery,
   hasDotSegment,
-  sealPath,
-  sealQuery,
   withOneLeadingSlash,
 } from './encoding.js'
-import { RequestRedirect } from './errors.js'
-import type { Route } from './route.js'
-import { badRule } from './syntax.js'
+
+/** Matching found that the canonical URL is another one. Its response is a 308, or a subclass's `code`. */
+export class RequestRedirect extends HTTPException {
+  static override code = 308
+  /** Only a path and query while the host is the same. */
+  readonly newUrl: string
+
+  constructor(newUrl: string) {
+    super(`This resource is at ${newUrl}`)
+    this.newUrl = newUrl
+  }
+
+  override getHeaders(environ?: Environ): HeaderList {
+    return [...super.getHeaders(environ), ['Location', this.newUrl]]
+  }
+
+  override getResponse(environ?: Environ): ReturnType<typeof redirect> {
+    if (this.response) return this.response
+    const response = redirect(this.newUrl, this.code ?? 308)
+    for (const [name, value] of this.getHeaders(environ)) {
+      // The inherited headers describe the default error page, which is not being sent.
+      const isOfErrorPage = /^content-(?:type|length)$/i.test(name) || (name === 'Vary' && value === 'Accept')
+      if (!isOfErrorPage && name.toLowerCase() !== 'location') response.headers.append(name, value)
+    }
+    return response
+  }
+}
 
 const PLACEHOLDER = /<([^<>]+)>/g
 const ORIGIN = /^(?:[a-z][a-z\d+.-]*:(?:\/\/[^/?#]*)?|\/\/[^/?#]*)/i
 
 /** Throws if a rule's `redirectTo` names a value that the rule does not have. */
-export function checkRedirectTarget({ rule, arguments: known }: Route): void {
+export function checkRedirectTarget({ rule, arguments: known }: CompiledRule): void {
   if (typeof rule.redirectTo !== 'string') return
   for (const [placeholder, name = ''] of rule.redirectTo.matchAll(PLACEHOLDER)) {
     if (known.has(name)) continue
@@ -32,67 +59,72 @@ export function checkRedirectTarget({ rule, arguments: known }: Route): void {
 }
 
 /** The redirect to another path of the same app and host, with the request's query. */
-export function redirectToPath(urls: MapAdapter, encodedPath: string): RequestRedirect {
-  return withQuery(urls, urls.scriptName + sealPath(encodedPath))
+export function redirectToPath(urls: BoundMap, encodedPath: string): RequestRedirect {
+  return withQuery(urls, urls.scriptName + ensureEncodedPath(encodedPath))
 }
 
-/** What to answer instead of a match, if the rule redirects or is not the canonical one for its values. */
-export function redirectFrom(
-  urls: MapAdapter,
-  route: Route,
+/** The redirect from an alias, or from a URL that spells out another rule's defaults, to the endpoint's usual URL. */
+export function redirectToCanonical(
+  urls: BoundMap,
+  compiled: CompiledRule,
   values: Record<string, unknown>,
   method: string,
-): RequestRedirect | NotFound | undefined {
-  if (urls.map.redirectDefaults) {
-    const canonical = fillBest(urls, canonicalRoutes(route), collectValues(values), method)
-    if (canonical !== undefined) return withQuery(urls, locate(urls, canonical, false))
-  }
-  const target = route.rule.redirectTo
-  if (target === undefined) return undefined
-  if (typeof target === 'function') return redirectToTarget(urls, target(urls, values), (text) => text)
+): RequestRedirect | undefined {
+  const canonical = fillBest(urls, preferredRules(urls, compiled), collectValues(values), method)
+  return canonical && withQuery(urls, urlOf(urls, canonical, false))
+}
+
+/** The redirect to a `redirectTo` text, with the match's values in it. A 404 if a value can't safely go there. */
+export function redirectToTemplate(
+  urls: BoundMap,
+  template: string,
+  compiled: CompiledRule,
+  values: Record<string, unknown>,
+): RequestRedirect | NotFound {
   try {
-    return redirectToTarget(urls, target, (text, place) => fillTemplate(text, place, route, values))
+    return redirectToTarget(urls, template, (text, place) => fillTemplate(text, place, compiled, values))
   } catch (error) {
     if (error instanceof ValidationError) return new NotFound()
     throw error
   }
 }
 
-function withQuery({ queryString }: MapAdapter, url: string): RequestRedirect {
-  return new RequestRedirect(queryString === '' ? url : `${url}?${sealQuery(queryString)}`)
+function withQuery({ queryString }: BoundMap, url: string): RequestRedirect {
+  return new RequestRedirect(queryString === '' ? url : `${url}?${ensureEncodedQuery(queryString)}`)
 }
 
-/** The rules that a match of `route` gives way to, if they can take its values. */
-function canonicalRoutes(route: Route): Route[] {
-  const routes = route.map.endpoints.get(route.rule.endpoint)
-  const alike = (other: Route): boolean => other.rule.websocket === route.rule.websocket && !other.rule.alias
-  if (route.rule.alias) return routes.filter(alike)
-  return routes
-    .slice(0, routes.indexOf(route))
-    .filter((other) => alike(other) && hasDefaultsFor(other, route))
+/** The endpoint's rules that are preferred to this one, if they can take its values. */
+function preferredRules({ map }: BoundMap, compiled: CompiledRule): CompiledRule[] {
+  const rules = map.endpoints.get(compiled.rule.endpoint)
+  const alike = (other: CompiledRule): boolean =>
+    other.rule.websocket === compiled.rule.websocket && !other.rule.alias
+  if (compiled.rule.alias) return rules.filter(alike)
+  return rules
+    .slice(0, rules.indexOf(compiled))
+    .filter((other) => alike(other) && hasDefaultsFor(other, compiled))
 }
 
-function hasDefaultsFor(other: Route, route: Route): boolean {
+function hasDefaultsFor(other: CompiledRule, compiled: CompiledRule): boolean {
   return (
     !other.rule.buildOnly &&
-    Object.keys(other.rule.defaults ?? {}).length > Object.keys(route.rule.defaults ?? {}).length &&
-    other.arguments.size === route.arguments.size &&
-    [...other.arguments].every((name) => route.arguments.has(name))
+    Object.keys(other.rule.defaults ?? {}).length > Object.keys(compiled.rule.defaults ?? {}).length &&
+    other.arguments.size === compiled.arguments.size &&
+    [...other.arguments].every((name) => compiled.arguments.has(name))
   )
 }
 
 type Place = 'origin' | 'path' | 'query'
 
-/** The target is taken apart before values go in, so that no value can make a path into a host. */
-function redirectToTarget(
-  urls: MapAdapter,
+/** The redirect to `target`. It is taken apart before values go in, so that no value can turn a path into a host. */
+export function redirectToTarget(
+  urls: BoundMap,
   target: string,
-  fillIn: (text: string, place: Place) => string,
+  fillIn: (text: string, place: Place) => string = (text) => text,
 ): RequestRedirect {
   const origin = ORIGIN.exec(target)?.[0] ?? ''
   const pathEnd = target.search(/[?#]|$/)
   const written = target.slice(origin.length, pathEnd)
-  const path = sealPath(fillIn(written, 'path'))
+  const path = ensureEncodedPath(fillIn(written, 'path'))
   const query = iriToUri(fillIn(target.slice(pathEnd), 'query'))
   if (origin === '') {
     const base = written.startsWith('/') ? '' : `${urls.scriptName}/`
@@ -102,9 +134,14 @@ function redirectToTarget(
   return new RequestRedirect(iriToUri(scheme + fillIn(origin, 'origin')) + path + query)
 }
 
-function fillTemplate(text: string, place: Place, route: Route, values: Record<string, unknown>): string {
+function fillTemplate(
+  text: string,
+  place: Place,
+  compiled: CompiledRule,
+  values: Record<string, unknown>,
+): string {
   const filled = text.replace(PLACEHOLDER, (_, name: string) => {
-    const variable = route.variables.find((candidate) => candidate.name === name)
+    const variable = compiled.variables.find((candidate) => candidate.name === name)
     const encoded = variable ? writeValue(variable, values[name]) : encodePath(String(values[name]))
     if (place === 'path') return encoded
     const plain = decodeURIComponent(encoded)

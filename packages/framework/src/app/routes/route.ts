@@ -28,7 +28,8 @@ export class Route extends Rule {
   readonly #ruleOptions: RuleOptions
 
   /** @internal */
-  constructor(rule: string, ruleOptions: RuleOptions, details: RouteDetails) {
+  constructor(rule: string, options: RuleOptions, details: RouteDetails) {
+    const ruleOptions = onlyRuleOptions(options)
     super(rule, ruleOptions)
     this.name = details.name
     this.options = details.options
@@ -46,5 +47,25 @@ export class Route extends Rule {
   /** A plain rule that is in no map yet. */
   override copy({ rule = this.rule, ...changes }: RuleOptions & { rule?: string } = {}): Rule {
     return new Rule(rule, { ...this.#ruleOptions, ...changes })
+  }
+}
+
+/** Leaves out the options of the route and of extensions, which a `Rule` would warn of. */
+function onlyRuleOptions(options: RuleOptions): RuleOptions {
+  const { endpoint, methods, defaults, subdomain, host, strictSlashes, mergeSlashes } = options
+  const { redirectTo, alias, buildOnly, websocket, provideAutomaticOptions } = options
+  return {
+    endpoint,
+    methods,
+    defaults,
+    subdomain,
+    host,
+    strictSlashes,
+    mergeSlashes,
+    redirectTo,
+    alias,
+    buildOnly,
+    websocket,
+    provideAutomaticOptions,
   }
 }

@@ -137,7 +137,14 @@ function mapFor(app: Ampoule, route: Route): UrlMap {
     .named(route.name)
     .every(({ key, routes }) => key !== route.endpoint || routes.length === 1)
   if (isAlone || route.alias) return app.urlMap
-  route.ownMap ??= new UrlMap([route.copy()], { ...app.urlMap })
+  const { mergeSlashes, hostMatching, defaultSubdomain, sortParameters, converters } = app.urlMap
+  route.ownMap ??= new UrlMap([route.copy()], {
+    mergeSlashes,
+    hostMatching,
+    defaultSubdomain,
+    sortParameters,
+    converters,
+  })
   return route.ownMap
 }
 
