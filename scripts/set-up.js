@@ -11,9 +11,10 @@ function run(command) {
   if (status !== 0) process.exit(status ?? 1)
 }
 
-// `npm install` knows only the root package, and pnpm can't tell what it added or pruned.
+// `npm install` knows only the root package and the toolkit, and pnpm can't tell what it added or pruned.
 if (existsSync(join(cwd, 'node_modules/.package-lock.json'))) {
-  rmSync(join(cwd, 'node_modules'), { recursive: true, force: true })
+  for (const folder of ['node_modules', 'packages/toolkit/node_modules'])
+    rmSync(join(cwd, folder), { recursive: true, force: true })
 }
 
 const installed = spawnSync('pnpm --version', { cwd, shell: true, encoding: 'utf8', input: '' }).stdout

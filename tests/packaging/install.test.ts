@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { beforeAll, describe, expect, test, vi } from 'vitest'
-import { ENTRY_POINTS } from '../house/repository.js'
+import { ENTRY_POINTS, manifest } from '../house/repository.js'
 import { startNode } from '../support/command.js'
 import {
   compileConsumer,
@@ -41,10 +41,17 @@ describe.each(Object.keys(WAYS))('installed from %s', (way) => {
     expect(await second.text()).toBe('<p>Hello, C: visit 2</p>')
   })
 
+  test('the app takes an upload', async () => {
+    const url = await startNode(folder, ['node_modules/.bin/ampoule', 'run', '--port', '0']).url()
+    const body = new FormData()
+    body.set('file', new Blob(['Hello']), 'a.txt')
+    expect(await (await fetch(`${url}/upload`, { method: 'POST', body })).text()).toBe('a.txt: Hello')
+  })
+
   test("has every one of the toolkit's dependencies, though each is loaded only on first use", () => {
     const framework = createRequire(join(folder, 'app.js')).resolve('ampoule')
-    const fromToolkit = createRequire(createRequire(framework).resolve('@ampoule/toolkit'))
-    for (const [name, range] of Object.entries(fromToolkit('../package.json').dependencies)) {
+    const fromToolkit = createRequire(createRequire(framework).resolve('#toolkit'))
+    for (const [name, range] of Object.entries(manifest('packages/toolkit').dependencies)) {
       const paths = fromToolkit.resolve.paths(name).map((path) => join(path, name, 'package.json'))
       const found = paths.find((path) => path.startsWith(folder) && existsSync(path))
       expect(found, name).toBeDefined()
@@ -70,12 +77,12 @@ describe.each(Object.keys(WAYS))('installed from %s', (way) => {
     const { answers, scripts } = await report('plain-request.js')
     expect([answers[0], JSON.parse(answers[1])]).toEqual(['Hello', { id: 7 }])
     const packages = scripts.flatMap((url) => /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(url)?.[1] ?? [])
-    expect([...new Set(packages)].sort()).toEqual(['@ampoule/toolkit', 'ampoule'])
+    expect(new Set(packages.filter((name) => name !== '@ampoule/toolkit'))).toEqual(new Set(['ampoule']))
   })
 
   test('the code has types, and source maps that hold its source', () => {
     const framework = createRequire(join(folder, 'app.js')).resolve('ampoule')
-    const toolkit = createRequire(framework).resolve('@ampoule/toolkit')
+    const toolkit = createRequire(framework).resolve('#toolkit')
     for (const dist of [dirname(framework), dirname(toolkit)]) {
       const files = readdirSync(dist, { recursive: true })
       expect(files).toEqual(expect.arrayContaining(['index.js', 'index.d.ts']))

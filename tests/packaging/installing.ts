@@ -57,11 +57,16 @@ export async function gitRepository(folder) {
   return `git+${pathToFileURL(folder)}`
 }
 
+const NPM_INSTALL = ['npm', 'install', '--engine-strict', '--prefer-offline', '--no-audit']
+
 /** Makes a project in `folder` from a fixture, and installs `packages`. One that needs a newer Node fails it. */
-export async function install(folder, fixture, packages) {
+export async function install(folder, fixture, packages, command = NPM_INSTALL) {
   cpSync(join(import.meta.dirname, 'fixtures', fixture), folder, { recursive: true })
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }')
-  await run(folder, 'npm', 'install', '--engine-strict', '--prefer-offline', '--no-audit', ...packages)
+  // The other package managers don't all read npm's settings.
+  const registry = (await run(folder, 'npm', 'config', 'get', 'registry')).trim()
+  writeFileSync(join(folder, '.npmrc'), `registry=${registry}\n`)
+  await run(folder, ...command, ...packages)
 }
 
 /** What the compiler says of a project's consumer.ts, at its strictest, with every declaration file checked. */

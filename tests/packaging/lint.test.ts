@@ -19,6 +19,8 @@ describe.each(['packages/toolkit', 'packages/framework', '.'])('the tarball of %
 
   test('passes arethetypeswrong', async () => {
     const args = [tarball, '--profile', 'esm-only', '--no-definitely-typed', '--format', 'json']
+    // It installs no peer, so it can't follow the framework's `#toolkit`. The root's tarball has the same files.
+    if (folder === 'packages/framework') args.push('--ignore-rules', 'internal-resolution-error')
     const { analysis } = JSON.parse(await runTool(scratch, 'attw', ...args))
     // It fails on any problem, but is content with a package that has no types at all.
     expect(analysis.types).toEqual({ kind: 'included' })
