@@ -18,15 +18,25 @@ export {
 } from './http/accept.js'
 export { Authorization, type AuthParameters, WWWAuthenticate } from './http/authorization.js'
 export { CacheControl } from './http/cache-control.js'
+export { ContentSecurityPolicy } from './http/content-security-policy.js'
 export { type CookieOptions, dumpCookie, parseCookies } from './http/cookies.js'
 export { httpDate, parseDate } from './http/dates.js'
-export { ETags, quoteEtag, unquoteEtag } from './http/etags.js'
+export { ETags, generateEtag, quoteEtag, unquoteEtag } from './http/etags.js'
 export type { HeaderSet } from './http/header-set.js'
 export { Headers, type HeadersInit, type HeaderValue } from './http/headers.js'
 export { isTrustedHost } from './http/host.js'
 export { escape, escapeText, Markup } from './http/markup.js'
-export { parseListHeader, parseOptionsHeader } from './http/options-header.js'
-export { type ByteRange, Range } from './http/range.js'
+export {
+  dumpHeader,
+  dumpOptionsHeader,
+  type HeaderParameters,
+  parseDictHeader,
+  parseListHeader,
+  parseOptionsHeader,
+  quoteHeaderValue,
+  unquote as unquoteHeaderValue,
+} from './http/options-header.js'
+export { type ByteRange, ContentRange, Range } from './http/range.js'
 export type { ServerSentEvent } from './http/server-sent-event.js'
 export { decodeText } from './http/text.js'
 export { iriToUri } from './http/url.js'
@@ -92,13 +102,19 @@ export type { HandlerResult } from './wrappers/application.js'
 export { FileStorage, type JsonOptions, rawBody } from './wrappers/body/index.js'
 export { type EventStreamOptions, type EventStreamSource, eventStream } from './wrappers/event-stream.js'
 export { FileCache } from './wrappers/files/file-cache.js'
-export type { SendFileOptions, SendFromDirectoryOptions } from './wrappers/files/options.js'
+export type { SendFileOptions } from './wrappers/files/file-response.js'
 export { safeJoin } from './wrappers/files/safe-join.js'
 export { secureFilename } from './wrappers/files/secure-filename.js'
-export { type FileSource, sendFile, sendFromDirectory } from './wrappers/files/send-file.js'
+export {
+  type FileSource,
+  type SendFromDirectoryOptions,
+  sendFile,
+  sendFromDirectory,
+} from './wrappers/files/send-file.js'
 export { MultiDict, type MultiDictInit } from './wrappers/multi-dict.js'
 export { Request } from './wrappers/request.js'
 export type { RequestOptions } from './wrappers/request-options.js'
+export { isResourceModified, type ResourceModifiedOptions } from './wrappers/response/conditional.js'
 export { type FetchResponse, isFetchResponse } from './wrappers/response/foreign.js'
 export { redirect } from './wrappers/response/redirect.js'
 export { Response, type ResponseBody, type ResponseOptions } from './wrappers/response/response.js'

@@ -65,3 +65,18 @@ test.each([
 ])('with %j, identity has the quality %d', (header, quality) => {
   expect(new EncodingAccept(header).quality('identity')).toBe(quality)
 })
+
+test.each([
+  ['zh-Hant-TW', ['zh-Hans', 'zh-Hant'], 'zh-Hant'],
+  ['zh-Hant-TW', ['zh', 'zh_Hant'], 'zh_Hant'],
+  ['zh-Hant-TW', ['zh-Hans', 'zh'], 'zh'],
+  ['zh-Hant-TW', ['zh-Hans'], undefined],
+  ['zh-Hant-TW, zh;q=0.8', ['zh-Hans', 'zh-Hant'], 'zh-Hant'],
+  ['zh-Hant-TW, zh-Hant;q=0', ['zh-Hant'], undefined],
+  ['zh-Hant', ['zh-Hans-CN', 'zh-Hant-HK'], 'zh-Hant-HK'],
+  ['zh, zh-Hans;q=0', ['zh-Hans-CN', 'zh-Hant-HK'], 'zh-Hant-HK'],
+  ['de-CH-1996-x-a', ['de', 'de-CH'], 'de-CH'],
+  ['fil', ['fi'], undefined],
+])('the languages %j, offered %j, give %j', (header, offers, best) => {
+  expect(new LanguageAccept(header).bestMatch(offers)).toBe(best)
+})

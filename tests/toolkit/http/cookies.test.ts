@@ -1,5 +1,6 @@
-import { dumpCookie, parseCookies, parseDate } from '@ampoule/toolkit'
+import { dumpCookie, parseCookies, parseDate, Response } from '@ampoule/toolkit'
 import { expect, test } from 'vitest'
+import { warningsOf } from '../../support/warnings.js'
 
 test.each([
   ['a=x%20y%3B', 'x y;'],
@@ -62,4 +63,55 @@ test.each([
   [{ max_age: 1 }, 'maxAge'],
 ])("Python's spelling %j is refused rather than ignored", (options, ours) => {
   expect(() => dumpCookie('a', '1', options)).toThrow(`Write ${ours}.`)
+})
+
+test.each(['basket[4]', 'user:id', 'a b', 'a,"b"', 'größe', '京'])(
+  'a cookie named %j can be deleted',
+  (name) => {
+    const response = new Response()
+    response.deleteCookie(name, { path: '/shop' })
+    const [pair, ...attributes] = response.headers.get('Set-Cookie').split('; ')
+    expect(parseCookies(pair)).toEqual([[name, '']])
+    expect(attributes).toEqual(['Expires=Thu, 01 Jan 1970 00:00:00 GMT', 'Max-Age=0', 'Path=/shop'])
+  },
+)
+
+test.each(['', 'a;b', 'a=b', 'a\r\nb', ' a'])(
+  'no browser holds the name %j, so deleting it is refused',
+  (name) => {
+    expect(() => new Response().deleteCookie(name)).toThrow("cannot be a cookie's name")
+  },
+)
+
+test('a name with brackets can be set, and a prefixed one is deleted as Secure', () => {
+  expect(dumpCookie('basket[4]', '1')).toBe('basket[4]=1; Path=/')
+  const response = new Response()
+  response.deleteCookie('__Host-id')
+  expect(response.headers.get('Set-Cookie')).toContain('; Secure')
+})
+
+test.each([
+  ['prefs', 'x'.repeat(4092), {}, '4096 bytes'],
+  ['encoded', 'é'.repeat(700), {}, '4096 bytes'],
+  ['embed', '1', { sameSite: 'none' }, 'needs secure: true'],
+  ['__Secure-a', '1', {}, 'needs secure: true'],
+  ['__Host-a', '1', { secure: true, path: '/a' }, "the path '/' and no domain"],
+  ['__Host-b', '1', { secure: true, domain: 'a.test' }, "the path '/' and no domain"],
+])(
+  '%#: the cookie %s, which browsers drop, is written with one warning',
+  async (name, value, options, reason) => {
+    const warnings = await warningsOf(() => {
+      for (let count = 0; count < 2; count++) expect(dumpCookie(name, value, options)).toContain(`${name}=`)
+    })
+    expect(warnings).toEqual([expect.stringContaining(reason)])
+    expect(warnings[0]).toContain(name)
+  },
+)
+
+test('cookies that browsers keep get no warning', async () => {
+  const warnings = await warningsOf(() => {
+    dumpCookie('fits', 'x'.repeat(4092))
+    dumpCookie('__Host-c', '1', { partitioned: true, sameSite: 'None' })
+  })
+  expect(warnings).toEqual([])
 })

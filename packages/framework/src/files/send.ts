@@ -1,6 +1,8 @@
 import { isAbsolute, resolve } from 'node:path'
 import {
+  checkOptions,
   type FileSource,
+  type OptionNames,
   type Response,
   type SendFileOptions,
   type SendFromDirectoryOptions,
@@ -11,12 +13,27 @@ import { requireRequestContext } from '../context/storage.js'
 
 type App = ReturnType<typeof requireRequestContext>['app']
 
+const OPTION_NAMES: OptionNames<SendFromDirectoryOptions> = {
+  mimetype: true,
+  asAttachment: true,
+  downloadName: true,
+  conditional: true,
+  etag: true,
+  lastModified: true,
+  maxAge: true,
+  useXSendfile: true,
+  responseClass: true,
+  fileCache: true,
+  followSymlinks: true,
+}
+
 /**
  * A response that sends a file, bytes or a stream. A relative path starts at the app's root. The path is trusted, and
  * must exist: for a client's, use `sendFromDirectory`.
  */
 export function sendFile(source: FileSource, options: SendFileOptions = {}): Response {
   const { app, request } = requireRequestContext()
+  checkOptions('sendFile', options, OPTION_NAMES)
   const file = typeof source === 'string' ? fromRoot(app, source) : source
   return sendFileTo(file, request, withAppDefaults(app, options))
 }
@@ -28,6 +45,7 @@ export function sendFromDirectory(
   options: SendFromDirectoryOptions = {},
 ): Response {
   const { app, request } = requireRequestContext()
+  checkOptions('sendFromDirectory', options, OPTION_NAMES)
   const root = typeof folder === 'string' ? fromRoot(app, folder) : folder
   return sendFromDirectoryTo(root, path, request, withAppDefaults(app, options))
 }

@@ -1,9 +1,16 @@
 import { describe } from '../gateway/chunks.js'
 import type { WWWAuthenticate } from '../http/authorization.js'
+import type { OptionNames } from '../options.js'
 import { type FetchResponse, isFetchResponse } from '../wrappers/response/foreign.js'
 import { Response } from '../wrappers/response/response.js'
 import * as clientErrors from './client-errors.js'
-import { HTTPException, type HTTPExceptionOptions } from './http-exception.js'
+import {
+  areOptions,
+  builtInClasses,
+  COMMON_OPTIONS,
+  HTTPException,
+  type HTTPExceptionOptions,
+} from './http-exception.js'
 import * as serverErrors from './server-errors.js'
 import * as withHeaders from './with-headers.js'
 
@@ -14,20 +21,19 @@ export interface AbortOptions extends HTTPExceptionOptions {
   length?: number
   units?: string
   retryAfter?: number | Date
-  description?: string
 }
 
-const OPTION_KEYS =
-  /^(?:description|response|headers|cause|wwwAuthenticate|validMethods|length|units|retryAfter)$/
-
-/** Whether what stands in the description's place is the options. Other data is kept as it is, for a handler. */
-function areOptions(given: unknown): given is AbortOptions {
-  return (
-    typeof given === 'object' &&
-    given?.constructor === Object &&
-    Object.keys(given).every((key) => OPTION_KEYS.test(key))
-  )
+const OPTION_NAMES: OptionNames<AbortOptions> = {
+  ...COMMON_OPTIONS,
+  wwwAuthenticate: true,
+  validMethods: true,
+  length: true,
+  units: true,
+  retryAfter: true,
 }
+
+const BUILT_IN = Object.values({ ...clientErrors, ...serverErrors, ...withHeaders })
+for (const type of [HTTPException, ...BUILT_IN]) builtInClasses.add(type)
 
 /** A class that `abort` can throw. */
 export interface HTTPExceptionClass {
@@ -37,8 +43,7 @@ export interface HTTPExceptionClass {
 
 /** The built-in exception class for each status. */
 export const defaultExceptions: ReadonlyMap<number, HTTPExceptionClass> = new Map(
-  Object.values({ ...clientErrors, ...serverErrors, ...withHeaders })
-    .filter((type) => Object.hasOwn(type, 'code'))
+  BUILT_IN.filter((type) => Object.hasOwn(type, 'code'))
     .map((type): [number, HTTPExceptionClass] => [type.code, type])
     .sort(([a], [b]) => a - b),
 )
@@ -63,10 +68,13 @@ export class Aborter {
     description?: string | AbortOptions,
     options?: AbortOptions,
   ): HTTPException {
-    if (areOptions(description)) return this.create(reason, description.description, description)
-    if (reason instanceof Response) return new HTTPException(description, { response: reason })
+    if (areOptions(description, OPTION_NAMES)) {
+      const merged: AbortOptions = { ...description, ...options }
+      return this.create(reason, merged.description, merged)
+    }
+    if (reason instanceof Response) return new HTTPException(description, { ...options, response: reason })
     if (isFetchResponse(reason))
-      return new HTTPException(description, { response: Response.fromFetch(reason) })
+      return new HTTPException(description, { ...options, response: Response.fromFetch(reason) })
     const type = this.mapping.get(reason)
     if (type) return new type(description, options)
     throw new RangeError(

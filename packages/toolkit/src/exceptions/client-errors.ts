@@ -1,4 +1,4 @@
-import { HTTPException } from './http-exception.js'
+import { HTTPException, type HTTPExceptionOptions } from './http-exception.js'
 
 /** 400: the request is malformed. */
 export class BadRequest extends HTTPException {
@@ -11,9 +11,10 @@ export class BadRequestKeyError extends BadRequest {
   static override captureStack = true
   readonly key: string
 
-  constructor(key = '') {
-    super(key === '' ? undefined : `The request lacks the required field ${JSON.stringify(key)}.`)
-    this.key = key
+  constructor(key: string | HTTPExceptionOptions = '', options?: HTTPExceptionOptions) {
+    const lacking = key === '' ? undefined : `The request lacks the required field ${JSON.stringify(key)}.`
+    super(typeof key === 'object' ? key : (options?.description ?? lacking), options)
+    this.key = typeof key === 'object' ? '' : key
   }
 }
 

@@ -3,17 +3,31 @@ import { prefersJson } from '../http/accept.js'
 import { Headers, type HeadersInit } from '../http/headers.js'
 import { escape as escapeHtml, escapeText } from '../http/markup.js'
 import { reasonPhrase } from '../http/status.js'
+import { checkOptions, type OptionNames } from '../options.js'
 import { Response } from '../wrappers/response/response.js'
 
-/** What every HTTP exception takes beside its description. */
+/** What every HTTP exception takes beside its description, or in its place. */
 export interface HTTPExceptionOptions {
+  /** The description, where the options are the first argument. */
+  description?: string
   /** Sent in the place of the default page. */
   response?: Response
-  /** Added to the default page's headers. */
+  /** Added to the headers of the default page, or of `response`. */
   headers?: HeadersInit
   cause?: unknown
 }
 
+/** @internal The names of the options that every class takes. */
+export const COMMON_OPTIONS: OptionNames<HTTPExceptionOptions> = {
+  description: true,
+  response: true,
+  headers: true,
+  cause: true,
+}
+/** @internal Our own classes. Any other may take options that we don't know of. */
+export const builtInClasses = new WeakSet<object>()
+
+const NEAR_MISSES = { nearMissesOnly: true }
 const HTML = 'text/html; charset=utf-8'
 const PROBLEM = 'application/problem+json'
 const DEBUG = /^(?:1|true|yes|on)$/i.test(process.env.AMPOULE_DEBUG ?? '')
@@ -24,6 +38,8 @@ export class HTTPException extends Error {
   static description: string | undefined
   /** Whether to record a stack trace. By default only server errors do, and all do if `AMPOULE_DEBUG` is set. */
   static captureStack: boolean | undefined
+  /** @internal The options that the class takes. */
+  static optionNames: Readonly<Record<string, true>> = COMMON_OPTIONS
 
   /** The status. It is `undefined` on an exception that only carries a response. */
   code: number | undefined
@@ -32,9 +48,26 @@ export class HTTPException extends Error {
   response: Response | undefined
   readonly #headers: HeadersInit | undefined
 
-  constructor(description?: string, options?: HTTPExceptionOptions) {
+  /** Takes a description and options, or the options alone. */
+  constructor(description?: string | HTTPExceptionOptions, more?: HTTPExceptionOptions) {
+    const { optionNames } = new.target
+    const hasOptionsFirst = areOptions(description, optionNames)
+    const options = optionsOf(new.target, description, more)
+    if (more !== undefined)
+      checkOptions(
+        new.target.name,
+        more,
+        optionNames,
+        builtInClasses.has(new.target) ? undefined : NEAR_MISSES,
+      )
+    // An object that isn't options is kept as data for a handler, but it may be options with a slip in them.
+    if (!hasOptionsFirst && isPlainObject(description))
+      checkOptions(new.target.name, description, optionNames, NEAR_MISSES)
     const { code, captureStack = DEBUG || (code ?? 0) >= 500 } = new.target
-    const text = description ?? new.target.description
+    const text =
+      (hasOptionsFirst ? undefined : (description as string | undefined)) ??
+      options?.description ??
+      new.target.description
     // A client's mistake is an answer and not a bug, and its stack trace would cost more than the rest of the request.
     const limit = Error.stackTraceLimit
     if (!captureStack) Error.stackTraceLimit = 0
@@ -87,7 +120,7 @@ export class HTTPException extends Error {
 
   /** The response that the exception carries, or else a new one from `getBody` and `getHeaders`. */
   getResponse(environ?: Environ): Response {
-    if (this.response) return this.response
+    if (this.response) return this.#withOwnHeaders(this.response)
     const headers = new Headers(this.getHeaders(environ))
     const defaultType = this.#answersWithProblem(environ) ? PROBLEM : HTML
     // The last type wins, so that a subclass can add its own to the inherited headers.
@@ -104,6 +137,14 @@ export class HTTPException extends Error {
     return (environ, startResponse) => this.getResponse(environ).wsgiApp(environ, startResponse)
   }
 
+  /** A response with a whole body may be one that other requests share, so the headers go on a copy. */
+  #withOwnHeaders(response: Response): Response {
+    if (this.#headers === undefined) return response
+    const own = response.isStreamed ? response : response.copy()
+    own.headers.update(this.#headers)
+    return own
+  }
+
   get #hasDefaultBody(): boolean {
     return this.getBody === HTTPException.prototype.getBody
   }
@@ -111,4 +152,22 @@ export class HTTPException extends Error {
   #answersWithProblem(environ: Environ | undefined): boolean {
     return this.#hasDefaultBody && prefersJson(environ?.headers.accept)
   }
+}
+
+/** @internal Whether what stands in the description's place is options: a plain object with no other keys than `names`. */
+export function areOptions(given: unknown, names: Readonly<Record<string, true>>): given is object {
+  return isPlainObject(given) && Object.keys(given).every((name) => names[name] === true)
+}
+
+/** @internal The options among the two arguments of the constructor of `type`. */
+export function optionsOf<Options extends HTTPExceptionOptions>(
+  type: Pick<typeof HTTPException, 'optionNames'>,
+  description: string | Options | undefined,
+  options: Options | undefined,
+): Options | undefined {
+  return areOptions(description, type.optionNames) ? { ...(description as Options), ...options } : options
+}
+
+function isPlainObject(value: unknown): value is object {
+  return typeof value === 'object' && value?.constructor === Object
 }

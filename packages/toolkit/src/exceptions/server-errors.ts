@@ -1,4 +1,7 @@
-import { HTTPException, type HTTPExceptionOptions } from './http-exception.js'
+import type { OptionNames } from '../options.js'
+import { COMMON_OPTIONS, HTTPException, type HTTPExceptionOptions, optionsOf } from './http-exception.js'
+
+type ServerErrorOptions = HTTPExceptionOptions & { originalException?: Error }
 
 /** 500: the server failed. Around an unhandled error, it has that error as `originalException`. */
 export class InternalServerError extends HTTPException {
@@ -6,11 +9,15 @@ export class InternalServerError extends HTTPException {
   static override description = 'Something went wrong on the server, and it could not finish this request.'
   readonly originalException: Error | undefined
 
-  constructor(description?: string, options?: HTTPExceptionOptions & { originalException?: Error }) {
-    super(
-      description,
-      options?.originalException ? { cause: options.originalException, ...options } : options,
-    )
+  /** @internal */
+  static override optionNames: Readonly<Record<string, true>> = {
+    ...COMMON_OPTIONS,
+    originalException: true,
+  } satisfies OptionNames<ServerErrorOptions>
+
+  constructor(description?: string | ServerErrorOptions, more?: ServerErrorOptions) {
+    const options = optionsOf(new.target, description, more)
+    super(description, options?.originalException ? { cause: options.originalException, ...options } : more)
     this.originalException = options?.originalException
   }
 }

@@ -1,9 +1,14 @@
 import type { Environ, HeaderList } from '../gateway/protocol.js'
 import type { WWWAuthenticate } from '../http/authorization.js'
+import type { OptionNames } from '../options.js'
 import { retryAfterValue } from '../wrappers/response/head.js'
-import { HTTPException, type HTTPExceptionOptions } from './http-exception.js'
+import { COMMON_OPTIONS, HTTPException, type HTTPExceptionOptions, optionsOf } from './http-exception.js'
 
 type Challenge = WWWAuthenticate | string
+type UnauthorizedOptions = HTTPExceptionOptions & { wwwAuthenticate?: Challenge | readonly Challenge[] }
+type MethodOptions = HTTPExceptionOptions & { validMethods?: Iterable<string> }
+type RangeOptions = HTTPExceptionOptions & { length?: number; units?: string }
+type RetryOptions = HTTPExceptionOptions & { retryAfter?: number | Date }
 
 /** 401: the client must log in. Each challenge is sent as a `WWW-Authenticate` header. */
 export class Unauthorized extends HTTPException {
@@ -11,11 +16,15 @@ export class Unauthorized extends HTTPException {
   static override description = 'You need valid credentials to do this.'
   readonly wwwAuthenticate: readonly Challenge[]
 
-  constructor(
-    description?: string,
-    options?: HTTPExceptionOptions & { wwwAuthenticate?: Challenge | readonly Challenge[] },
-  ) {
-    super(description, options)
+  /** @internal */
+  static override optionNames: Readonly<Record<string, true>> = {
+    ...COMMON_OPTIONS,
+    wwwAuthenticate: true,
+  } satisfies OptionNames<UnauthorizedOptions>
+
+  constructor(description?: string | UnauthorizedOptions, more?: UnauthorizedOptions) {
+    super(description, more)
+    const options = optionsOf(new.target, description, more)
     this.wwwAuthenticate = [options?.wwwAuthenticate ?? []].flat()
   }
 
@@ -32,9 +41,17 @@ export class MethodNotAllowed extends HTTPException {
   static override description = 'This address does not take that method.'
   readonly validMethods: string[]
 
-  constructor(description?: string, options?: HTTPExceptionOptions & { validMethods?: Iterable<string> }) {
-    super(description, options)
-    this.validMethods = [...(options?.validMethods ?? [])]
+  /** @internal */
+  static override optionNames: Readonly<Record<string, true>> = {
+    ...COMMON_OPTIONS,
+    validMethods: true,
+  } satisfies OptionNames<MethodOptions>
+
+  constructor(description?: string | MethodOptions, more?: MethodOptions) {
+    super(description, more)
+    const options = optionsOf(new.target, description, more)
+    const methods = options?.validMethods ?? []
+    this.validMethods = typeof methods === 'string' ? [methods] : [...methods]
   }
 
   override getHeaders(environ?: Environ): HeaderList {
@@ -51,8 +68,16 @@ export class RequestedRangeNotSatisfiable extends HTTPException {
   readonly length: number | undefined
   readonly units: string
 
-  constructor(description?: string, options?: HTTPExceptionOptions & { length?: number; units?: string }) {
-    super(description, options)
+  /** @internal */
+  static override optionNames: Readonly<Record<string, true>> = {
+    ...COMMON_OPTIONS,
+    length: true,
+    units: true,
+  } satisfies OptionNames<RangeOptions>
+
+  constructor(description?: string | RangeOptions, more?: RangeOptions) {
+    super(description, more)
+    const options = optionsOf(new.target, description, more)
     this.length = options?.length
     this.units = options?.units ?? 'bytes'
   }
@@ -68,8 +93,15 @@ class RetryLater extends HTTPException {
   /** Seconds to wait, or a date. It is sent as `Retry-After`. */
   readonly retryAfter: number | Date | undefined
 
-  constructor(description?: string, options?: HTTPExceptionOptions & { retryAfter?: number | Date }) {
-    super(description, options)
+  /** @internal */
+  static override optionNames: Readonly<Record<string, true>> = {
+    ...COMMON_OPTIONS,
+    retryAfter: true,
+  } satisfies OptionNames<RetryOptions>
+
+  constructor(description?: string | RetryOptions, more?: RetryOptions) {
+    super(description, more)
+    const options = optionsOf(new.target, description, more)
     this.retryAfter = options?.retryAfter
   }
 

@@ -1,4 +1,4 @@
-import { isToken, parseOptionsHeader, quote, splitHeader } from './options-header.js'
+import { isToken, parseOptionsHeader, quoteHeaderValue, splitHeader } from './options-header.js'
 
 /** One entry of an `Accept` header, and how much the client wants it, from 0 to 1. */
 export type AcceptItem = readonly [value: string, quality: number]
@@ -54,11 +54,16 @@ export function mimetypeCloseness(entry: string, offer: string): number {
   return wanted.value === `${offered.value.split('/')[0]}/*` ? 3 + bonus : 0
 }
 
-/** The same tag is closest; then `de-at` for an offer of `de`, `de` for an offer of `de-at`, and `*`. */
+/**
+ * The same tag is closest. Next is an offer that the entry falls back to, as in RFC 4647's look-up: `zh-hant-tw` to
+ * `zh-hant`, then to `zh`. Then comes an offer within the entry, such as `de-at` for `de`, and last any offer for `*`.
+ */
 export function languageCloseness(entry: string, offer: string): number {
   if (entry === offer) return 4
-  if (entry.split('-')[0] === offer) return 3
-  if (entry === offer.split('-')[0]) return 2
+  // The fewer subtags are dropped, the closer.
+  if (entry.startsWith(`${offer}-`)) return 3 + 1 / entry.slice(offer.length).split('-').length
+  // The longer the entry, the closer.
+  if (offer.startsWith(`${entry}-`)) return 3 - 1 / (1 + entry.split('-').length)
   return entry === '*' ? 1 : 0
 }
 
@@ -69,9 +74,7 @@ export function nameCloseness(entry: string, offer: string): number {
 }
 
 function withParameters(value: string, parameters: Record<string, string>): string {
-  const written = Object.entries(parameters).map(
-    ([name, text]) => `; ${name}=${isToken(text) ? text : quote(text)}`,
-  )
+  const written = Object.entries(parameters).map(([name, text]) => `; ${name}=${quoteHeaderValue(text)}`)
   return value + written.join('')
 }
 

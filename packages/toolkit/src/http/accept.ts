@@ -78,6 +78,11 @@ export class Accept implements Iterable<AcceptItem> {
     return this.#items.values()
   }
 
+  /** Werkzeug's name for `toString`. */
+  toHeader(): string {
+    return this.toString()
+  }
+
   toString(): string {
     return formatItems(this.#items)
   }
@@ -109,14 +114,14 @@ export class MimeAccept extends Accept {
   }
 }
 
-/** An `Accept-Language` header. `en_US` and `en-us` are the same, and `de-AT` falls back to `de`. */
+/** An `Accept-Language` header. `en_US` and `en-us` are the same, and `zh-Hant-TW` falls back to `zh-Hant`, then `zh`. */
 export class LanguageAccept extends Accept {
   constructor(header?: string) {
     super(header, {
       absent: '*',
       normalise: (language) => language.toLowerCase().replaceAll('_', '-'),
       closeness: languageCloseness,
-      rank: (accept, offers) => negotiate({ 'accept-language': accept }).languages(offers),
+      rank: rankLanguages,
     })
   }
 }
@@ -164,6 +169,16 @@ export function prefersJson(header: string | undefined): boolean {
     const json = score(items, mimetype, mimetypeCloseness)
     return json.quality > 0 && (json.quality - html.quality || json.closeness - html.closeness) > 0
   })
+}
+
+/** negotiator compares only a tag's first subtag, so it can't tell `zh-hant` from `zh-hans`. */
+function rankLanguages(header: string, offers: string[]): string[] {
+  const items = parseAcceptItems(header)
+  return offers
+    .map((offer) => ({ offer, ...score(items, offer, languageCloseness) }))
+    .filter(({ quality }) => quality > 0)
+    .sort((a, b) => b.quality - a.quality || b.closeness - a.closeness)
+    .map(({ offer }) => offer)
 }
 
 function negotiate(headers: Record<string, string>): Negotiator {

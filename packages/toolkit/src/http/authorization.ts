@@ -12,10 +12,10 @@ const BARE_IN_CREDENTIALS = ['algorithm', 'qop', 'nc', 'userhash']
 /** What both headers are made of: a scheme, then a token or parameters. */
 class AuthHeader {
   /** The scheme in lower case, such as `basic` or `bearer`. */
-  readonly type: string
+  type: string
   /** What follows the scheme, where that is not a list of parameters. */
-  readonly token: string | undefined
-  readonly parameters: AuthParameters
+  token: string | undefined
+  parameters: AuthParameters
 
   constructor(type: string, parametersOrToken: AuthParameters | string = {}) {
     if (!isToken(type)) {
@@ -26,6 +26,11 @@ class AuthHeader {
     this.type = type.toLowerCase()
     this.token = typeof parametersOrToken === 'string' ? parametersOrToken : undefined
     this.parameters = typeof parametersOrToken === 'string' ? {} : { ...parametersOrToken }
+  }
+
+  /** Werkzeug's name for `toString`. */
+  toHeader(): string {
+    return this.toString()
   }
 }
 
@@ -72,9 +77,23 @@ export class WWWAuthenticate extends AuthHeader {
     return this.parameters.realm
   }
 
+  set realm(realm: string | undefined) {
+    this.parameters.realm = realm
+  }
+
   override toString(): string {
     return format(this, BARE_IN_CHALLENGE)
   }
+}
+
+/** The challenges in one `WWW-Authenticate` line, where commas part both the challenges and their parameters. */
+export function splitChallenges(header: string): string[] {
+  const challenges: string[] = []
+  for (const item of splitHeader(header, ',')) {
+    const isParameter = /^[^\s=]+\s*=/.test(item) && challenges.length > 0
+    challenges.push(isParameter ? `${challenges.pop()}, ${item}` : item)
+  }
+  return challenges
 }
 
 function splitScheme(header = ''): [type: string, rest: string] {
@@ -95,8 +114,8 @@ function parseParametersOrToken(text: string): AuthParameters | string {
 function format({ type, token, parameters }: AuthHeader, bareNames: string[]): string {
   const scheme = type.charAt(0).toUpperCase() + type.slice(1)
   const items = Object.entries(parameters).flatMap(([name, value]) => {
-    if (value === undefined) return []
-    return `${name}=${bareNames.includes(name) && isToken(value) ? value : quote(value)}`
+    if (value === undefined || value === null) return []
+    return `${name}=${bareNames.includes(name) && isToken(value) ? value : quote(String(value))}`
   })
   const rest = token ?? items.join(', ')
   return rest === '' ? scheme : `${scheme} ${rest}`

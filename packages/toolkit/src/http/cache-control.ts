@@ -165,6 +165,11 @@ export class CacheControl {
     this.#onChange?.(this.toString())
   }
 
+  /** Werkzeug's name for `toString`. */
+  toHeader(): string {
+    return this.toString()
+  }
+
   toString(): string {
     return Array.from(this.#directives, ([name, value]) => {
       if (value === true) return name

@@ -1,6 +1,6 @@
 import { domainToASCII } from 'node:url'
+import { checkOptions, type OptionNames, warnOnce } from '../options.js'
 import { httpDate } from './dates.js'
-import { isToken } from './options-header.js'
 import { decodeHeaderText } from './text.js'
 
 /** The attributes of a cookie. */
@@ -23,6 +23,24 @@ export interface CookieOptions {
   partitioned?: boolean | undefined
 }
 
+const OPTION_NAMES: OptionNames<CookieOptions> = {
+  maxAge: true,
+  expires: true,
+  path: true,
+  domain: true,
+  secure: true,
+  httpOnly: true,
+  sameSite: true,
+  partitioned: true,
+}
+/** A token, or a name such as `basket[4]` or `user:id`, which browsers take too. */
+const SETTABLE_NAME = /^[\w!#$%&'*+.^`|~()/:<>?@[\]{}-]+$/
+/** Any name that a browser can hold, and so send. */
+const POSSIBLE_NAME = /^(?! )[^;=\p{Cc}]+(?<! )$/u
+/** Browsers keep a cookie with one of these names only if it is `Secure`. */
+const SECURE_PREFIX = /^__(?:Secure|Host|Http)-/i
+/** The most bytes of name and value together that browsers keep. */
+const MAX_COOKIE_LENGTH = 4096
 const SAME_SITE = new Map([
   ['strict', 'Strict'],
   ['lax', 'Lax'],
@@ -77,16 +95,60 @@ function unescapeQuoted(text: string): string {
 
 /** Writes a `Set-Cookie` header. The value is percent-encoded; a name or option that can't be sent throws. */
 export function dumpCookie(name: string, value = '', options: CookieOptions = {}): string {
-  if (!isToken(name)) {
-    throw new TypeError(
-      `${JSON.stringify(name)} cannot be a cookie's name. Use letters, digits, "-", "_" and ".".`,
-    )
+  if (!isSettableCookieName(name)) throw invalidName(name)
+  const encoded = encodeValue(String(value))
+  const header = `${name}=${encoded}${formatAttributes(options)}`
+  const reason = reasonToDrop(name, encoded, options)
+  if (reason) warnOnce(`Browsers will drop the cookie ${JSON.stringify(name)}: ${reason}`)
+  return header
+}
+
+/** Whether `dumpCookie` takes `name`. */
+export function isSettableCookieName(name: string): boolean {
+  return SETTABLE_NAME.test(name)
+}
+
+/** `options` changed so that they delete the cookie `name`. */
+export function deletionOptions(name: string, options: CookieOptions): CookieOptions {
+  // A deletion must meet the rules for its name, or browsers ignore it.
+  const secure = SECURE_PREFIX.test(name) ? { secure: true } : undefined
+  return { ...options, ...secure, maxAge: 0, expires: new Date(0) }
+}
+
+/** Writes an empty cookie under any name that a browser may have got elsewhere, such as from a script. */
+export function dumpEmptyCookie(name: string, options: CookieOptions): string {
+  if (!POSSIBLE_NAME.test(name)) throw invalidName(name)
+  // A header holds a character for each byte.
+  return `${Buffer.from(name).toString('latin1')}=${formatAttributes(options)}`
+}
+
+function invalidName(name: string): TypeError {
+  return new TypeError(
+    `${JSON.stringify(name)} cannot be a cookie's name. Use letters, digits, "-", "_" and ".".`,
+  )
+}
+
+function reasonToDrop(name: string, encodedValue: string, options: CookieOptions): string | undefined {
+  if (name.length + encodedValue.length > MAX_COOKIE_LENGTH) {
+    return `its name and encoded value have more than ${MAX_COOKIE_LENGTH} bytes. Keep the data on the server.`
   }
+  if (!options.secure && !options.partitioned) {
+    if (SECURE_PREFIX.test(name)) return 'a name with this prefix needs secure: true.'
+    if (String(options.sameSite).toLowerCase() === 'none') return "sameSite: 'None' needs secure: true."
+  }
+  const { domain, path = '/' } = options
+  return (domain || path !== '/') && /^__Host-/i.test(name)
+    ? "a name with this prefix needs the path '/' and no domain."
+    : undefined
+}
+
+function formatAttributes(options: CookieOptions): string {
   for (const [theirs, ours] of MISSPELT) {
     if (theirs in options) throw new TypeError(`A cookie has no option ${theirs}. Write ${ours}.`)
   }
+  checkOptions('A cookie', options, OPTION_NAMES)
   const { maxAge, expires, path = '/', domain, sameSite, partitioned } = options
-  let header = `${name}=${encodeValue(String(value))}`
+  let header = ''
   if (domain) header += `; Domain=${formatDomain(domain)}`
   if (expires !== undefined && expires !== null) header += `; Expires=${httpDate(expires)}`
   if (maxAge !== undefined && maxAge !== null) {

@@ -1,3 +1,7 @@
+import { lazy } from '../lazy.js'
+
+const crypto = lazy(() => process.getBuiltinModule('node:crypto'))
+
 /** An entity tag without its quotes. */
 interface EntityTag {
   tag: string
@@ -6,6 +10,11 @@ interface EntityTag {
 
 /** Backslashes escape nothing in a tag, so this is not the usual quoted string. Bare tags are tolerated. */
 const LISTED_TAG = /(?:[Ww]\/)?"[^"]*"|[^\s,]+/g
+
+/** A tag for `data`, without quotes: its SHA-1 hash. */
+export function generateEtag(data: string | Uint8Array): string {
+  return crypto().createHash('sha1').update(data).digest('hex')
+}
 
 /** Writes a tag as it goes in a header: `"v1"`, or `W/"v1"` if it is weak. */
 export function quoteEtag(tag: string, weak = false): string {
@@ -60,6 +69,11 @@ export class ETags implements Iterable<EntityTag> {
 
   [Symbol.iterator](): Iterator<EntityTag> {
     return this.#tags.values()
+  }
+
+  /** Werkzeug's name for `toString`. */
+  toHeader(): string {
+    return this.toString()
   }
 
   toString(): string {

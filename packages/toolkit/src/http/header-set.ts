@@ -10,6 +10,11 @@ export class HeaderSet implements Iterable<string> {
     this.#name = name
   }
 
+  /** How many names are listed. */
+  get size(): number {
+    return this.#read().length
+  }
+
   has(item: string): boolean {
     return this.#read().some((other) => other.toLowerCase() === item.toLowerCase())
   }
@@ -19,12 +24,27 @@ export class HeaderSet implements Iterable<string> {
     else if (!this.has(item)) this.#write([...this.#read(), item])
   }
 
+  /** Adds each of `items`. */
+  update(items: Iterable<string>): void {
+    for (const item of typeof items === 'string' ? [items] : items) this.add(item)
+  }
+
+  /** Removes the header. */
+  clear(): void {
+    this.#write([])
+  }
+
   delete(item: string): void {
     this.#write(this.#read().filter((other) => other.toLowerCase() !== item.toLowerCase()))
   }
 
   [Symbol.iterator](): IterableIterator<string> {
     return this.#read()[Symbol.iterator]()
+  }
+
+  /** Werkzeug's name for `toString`. */
+  toHeader(): string {
+    return this.toString()
   }
 
   toString(): string {

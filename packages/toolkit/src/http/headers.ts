@@ -1,8 +1,7 @@
 import { describe } from '../gateway/chunks.js'
 import type { EnvironHeaders, HeaderList } from '../gateway/protocol.js'
-import { isToken } from './options-header.js'
-import { decodeHeaderText } from './text.js'
-import { iriToUri } from './url.js'
+import { dumpOptionsHeader, type HeaderParameters, isToken } from './options-header.js'
+import { encodeUrlsInHeader } from './url.js'
 
 /** A header's value. A number is written in decimal. */
 export type HeaderValue = string | number
@@ -28,7 +27,8 @@ export const HOP_BY_HOP: ReadonlySet<string> = new Set([
 /** What an ASCII letter's two cases differ by. */
 const CASE_BIT = 0x20
 const NOT_IN_VALUE = /[^\t\x20-\x7e\x80-\xff]/
-const NON_ASCII = /[^\0-\x7f]/
+/** A value made only of these is valid, and holds no URL that needs encoding. */
+const PLAIN_VALUE = /^[\x20-\x5b\x5d-\x7e]*$/
 
 /** Throws unless HTTP can carry this header unchanged. */
 export function checkHeader(name: unknown, value: unknown): void {
@@ -96,9 +96,9 @@ export class Headers implements Iterable<[string, string]> {
     return this.get(name) !== undefined
   }
 
-  /** Gives `name` this one value, in the place of its first line. */
-  set(name: string, value: HeaderValue): void {
-    const pair = toPair(name, value)
+  /** Gives `name` this one value, in the place of its first line. `parameters` follow the value, quoted as needed. */
+  set(name: string, value: HeaderValue, parameters?: HeaderParameters): void {
+    const pair = toPair(name, value, parameters)
     const index = this.#list.findIndex((other) => sameName(other[0], name))
     if (index === -1) {
       this.#list.push(pair)
@@ -109,13 +109,13 @@ export class Headers implements Iterable<[string, string]> {
   }
 
   /** Adds a line, beside any that `name` has already. */
-  append(name: string, value: HeaderValue): void {
-    this.#list.push(toPair(name, value))
+  append(name: string, value: HeaderValue, parameters?: HeaderParameters): void {
+    this.#list.push(toPair(name, value, parameters))
   }
 
   /** Werkzeug's name for `append`. */
-  add(name: string, value: HeaderValue): void {
-    this.append(name, value)
+  add(name: string, value: HeaderValue, parameters?: HeaderParameters): void {
+    this.append(name, value, parameters)
   }
 
   /** Removes every line of `name`. */
@@ -186,10 +186,17 @@ export class Headers implements Iterable<[string, string]> {
   }
 }
 
-function toPair(name: string, value: HeaderValue): [string, string] {
+function toPair(
+  name: string,
+  value: HeaderValue,
+  parameters: HeaderParameters | undefined,
+): [string, string] {
   let text = typeof value === 'number' ? String(value) : value
-  // One that another server sent is UTF-8 already, a character for each byte.
-  if (sameName(name, 'Location') && NON_ASCII.test(text)) text = iriToUri(decodeHeaderText(text))
+  if (typeof name === 'string' && typeof text === 'string') {
+    if (typeof parameters === 'object' && parameters !== null) text = dumpOptionsHeader(text, parameters)
+    if (PLAIN_VALUE.test(text) && isToken(name)) return [name, text]
+    text = encodeUrlsInHeader(name, text)
+  }
   checkHeader(name, text)
   return [name, text]
 }

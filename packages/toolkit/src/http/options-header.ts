@@ -1,11 +1,18 @@
+import { checkOptions } from '../options.js'
 import { percentDecodeBytes } from './percent-decoding.js'
 import { tryDecodeText } from './text.js'
+import { percentEncode } from './url.js'
 
 /** A header such as `Content-Type`: a value, then parameters by lower-case name. */
 interface OptionsHeader {
   value: string
   options: Record<string, string>
 }
+
+type ParameterValue = string | number | bigint | boolean
+
+/** The parameters of a header, such as `{ charset: 'utf-8' }`. */
+export type HeaderParameters = Readonly<Record<string, ParameterValue | null | undefined>>
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
 const EXTENDED_VALUE = /^([^']*)'[^']*'(.*)$/s
@@ -25,6 +32,13 @@ export function unquote(text: string): string {
   if (text.length < 2 || !text.startsWith('"') || !text.endsWith('"')) return text
   // Only these two are unescaped, since clients send Windows paths with bare backslashes.
   return text.slice(1, -1).replace(/\\(["\\])/g, '$1')
+}
+
+/** Writes a value as it is if it is a token, and in quotes otherwise. With `allowToken: false`, always in quotes. */
+export function quoteHeaderValue(value: ParameterValue, options?: { allowToken?: boolean }): string {
+  checkOptions('quoteHeaderValue', options, { allowToken: true })
+  const text = String(value)
+  return options?.allowToken !== false && isToken(text) ? text : quote(text)
 }
 
 /** Splits at each `separator` outside quotes. Items are trimmed, and empty ones left out. */
@@ -55,6 +69,54 @@ export function parseParameter(text: string): [name: string, value: string | und
 /** Reads a comma-separated header such as `Allow`. Quoted items lose their quotes. */
 export function parseListHeader(text: string | undefined): string[] {
   return text ? splitHeader(text, ',').map(unquote) : []
+}
+
+/** Reads a comma-separated header of `name=value` items. A bare name has the value `null`. */
+export function parseDictHeader(text: string | undefined): Record<string, string | null> {
+  const items = splitHeader(text ?? '', ',').map((item): [string, string | null] => {
+    const name = (item.split('=', 1)[0] ?? '').trimEnd()
+    const [, value = null] = parseParameter(item)
+    if (value === null || !name.endsWith('*')) return [name, value]
+    return [name.slice(0, -1), decodeExtendedValue(value) ?? value]
+  })
+  return Object.fromEntries(items.filter(([name]) => name !== ''))
+}
+
+/**
+ * Writes a comma-separated header: from a list, as `parseListHeader` reads it, or from names and values, as
+ * `parseDictHeader` does. There `null` writes a bare name, and `undefined` leaves the name out.
+ */
+export function dumpHeader(items: Iterable<ParameterValue> | HeaderParameters): string {
+  if (typeof items === 'string') return quoteHeaderValue(items)
+  if (Symbol.iterator in items && !(items instanceof Map)) {
+    return Array.from(items, (item) => quoteHeaderValue(item)).join(', ')
+  }
+  return entriesOf(items as HeaderParameters)
+    .flatMap(([name, value]) => (value === undefined ? [] : formatParameter(name, value)))
+    .join(', ')
+}
+
+/** Writes a header such as `text/html; charset=utf-8`. Parameters that are `null` or `undefined` are left out. */
+export function dumpOptionsHeader(value: string | null | undefined, options: HeaderParameters = {}): string {
+  const parameters = entriesOf(options).flatMap(([name, each]) =>
+    each === undefined || each === null ? [] : formatParameter(name, each),
+  )
+  return (value === undefined || value === null ? parameters : [value, ...parameters]).join('; ')
+}
+
+function entriesOf(parameters: HeaderParameters): [string, HeaderParameters[string]][] {
+  return parameters instanceof Map ? [...parameters] : Object.entries(parameters)
+}
+
+/** Text beyond ASCII is written in the form of RFC 8187. A name that ends in `*` says that its value is in that form. */
+function formatParameter(name: string, value: ParameterValue | null): string {
+  if (!isToken(name))
+    throw new TypeError(`${JSON.stringify(name)} cannot be the name of a header's parameter.`)
+  if (value === null) return name
+  const text = String(value)
+  if (!/[^\0-\x7f]/.test(text)) return `${name}=${quoteHeaderValue(text)}`
+  const encoded = text.replace(/[^\w!#$&+.^`|~-]+/g, percentEncode)
+  return `${name.replace(/\*$/, '')}*=UTF-8''${encoded}`
 }
 
 /** Reads a header such as `text/html; charset=utf-8`. An encoded `name*` parameter is given as `name`. */

@@ -111,7 +111,7 @@ class Compressor {
 
   #isShort(environ: Environ, headers: Headers, body: Body): boolean {
     const declared = headers.get('Content-Length')
-    if (declared !== undefined) return Number(declared) < Math.max(this.#threshold, 1)
+    if (declared !== undefined) return Number(declared) < Math.max(this.#threshold, isChunk(body) ? 1 : 0)
     return isChunk(body) && !isWithheld(environ, body) && byteLength(body) < Math.max(this.#threshold, 1)
   }
 

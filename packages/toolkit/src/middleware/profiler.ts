@@ -1,11 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import type { Profiler } from 'node:inspector'
 import { join, resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { withClose } from '../gateway/body.js'
 import { andThen, attempt } from '../gateway/maybe-promise.js'
 import type { Application, Environ, WsgiApp } from '../gateway/protocol.js'
 import { lazy } from '../lazy.js'
+import { toPath } from '../wrappers/files/safe-join.js'
 import { checkOptionNames } from './options.js'
 import { type SummaryOptions, summariser } from './profile-summary.js'
 import { wrap } from './wrap.js'
@@ -31,7 +31,7 @@ export function profiler(application: Application, options: ProfilerOptions = {}
   checkOptionNames('profiler', options, ['stream', 'sortBy', 'restrictions', 'profileDir', 'filenameFormat'])
   const { profileDir, filenameFormat = FILENAME_FORMAT } = options
   const { stream = profileDir === undefined ? process.stdout : null } = options
-  const folder = profileDir instanceof URL ? fileURLToPath(profileDir) : profileDir && resolve(profileDir)
+  const folder = profileDir && resolve(toPath(profileDir))
   const summarise = summariser(options)
   if (typeof filenameFormat === 'string' && /[{}]/.test(filenameFormat.replace(FIELD, ''))) {
     throw new TypeError('The fields of filenameFormat are {method}, {path}, {elapsed} and {time}.')

@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
 import type { Application, WsgiApp } from '../gateway/protocol.js'
+import { checkOptions, type OptionNames } from '../options.js'
 import { decodePath } from '../routing/encoding.js'
 import { absolutePath, type DiskFile } from '../wrappers/files/disk-file.js'
 import { FileCache } from '../wrappers/files/file-cache.js'
@@ -28,6 +29,14 @@ export interface SharedDataOptions {
   fileCache?: FileCache | undefined
 }
 
+const OPTION_NAMES: OptionNames<SharedDataOptions> = {
+  disallow: true,
+  cache: true,
+  cacheTimeout: true,
+  fallbackMimetype: true,
+  followSymlinks: true,
+  fileCache: true,
+}
 /** No file system has longer names, and the bound keeps the time that patterns take small. */
 const MAX_NAME_LENGTH = 255
 
@@ -37,6 +46,7 @@ export function sharedData(
   exports: SharedDataExports,
   options: SharedDataOptions = {},
 ): WsgiApp {
+  checkOptions('sharedData', options, OPTION_NAMES, { aliases: { maxAge: 'cacheTimeout' } })
   const { cache = true, cacheTimeout = 12 * 60 * 60, fileCache = new FileCache() } = options
   if (!Number.isFinite(cacheTimeout) || cacheTimeout < 0) {
     throw new TypeError(`cacheTimeout must be a number of seconds from 0 up, not ${cacheTimeout}.`)

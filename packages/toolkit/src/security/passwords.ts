@@ -1,5 +1,6 @@
 import { promisify } from 'node:util'
 import { lazy } from '../lazy.js'
+import { checkOptions, type OptionNames } from '../options.js'
 
 const crypto = lazy(() => process.getBuiltinModule('node:crypto'))
 
@@ -16,6 +17,8 @@ export interface PasswordHashOptions {
   saltLength?: number | undefined
 }
 
+const OPTION_NAMES: OptionNames<PasswordHashOptions> = { method: true, saltLength: true }
+
 interface Method {
   /** With every parameter written out, so that stored hashes outlive a change of defaults. */
   name: string
@@ -27,6 +30,7 @@ export async function generatePasswordHash(
   password: string,
   options: PasswordHashOptions = {},
 ): Promise<string> {
+  checkOptions('generatePasswordHash', options, OPTION_NAMES)
   const { method = 'scrypt', saltLength = 16 } = options
   if (typeof password !== 'string')
     throw new TypeError(`A password must be a string, not ${typeof password}.`)

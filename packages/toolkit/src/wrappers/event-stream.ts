@@ -6,6 +6,7 @@ import type { MaybePromise } from '../gateway/maybe-promise.js'
 import type { Chunk, Connection, WsgiApp } from '../gateway/protocol.js'
 import type { HeadersInit } from '../http/headers.js'
 import { formatEvent, type ServerSentEvent } from '../http/server-sent-event.js'
+import { checkOptions, type OptionNames } from '../options.js'
 import { Response } from './response/response.js'
 
 type Events = AsyncIterable<string | ServerSentEvent> | Iterable<string | ServerSentEvent>
@@ -20,12 +21,14 @@ export interface EventStreamOptions {
   headers?: HeadersInit
 }
 
+const OPTION_NAMES: OptionNames<EventStreamOptions> = { heartbeat: true, headers: true }
 const HEARTBEAT = ': heartbeat\n\n'
 /** The longest delay that a timer holds, in seconds. */
 const MAX_HEARTBEAT = 2_147_483
 
 /** A response of server-sent events. It ends when `source` does, the client leaves or the server shuts down. */
 export function eventStream(source: EventStreamSource, options: EventStreamOptions = {}): Response {
+  checkOptions('eventStream', options, OPTION_NAMES)
   const { heartbeat = 15, headers = {} } = options
   if (typeof source !== 'function') checkEvents(source)
   if (typeof heartbeat !== 'number' || !(heartbeat >= 0 && heartbeat <= MAX_HEARTBEAT)) {

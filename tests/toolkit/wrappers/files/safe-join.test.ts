@@ -33,3 +33,9 @@ test.each([
   expect(safeJoin('/srv', part)).toBeUndefined()
   expect(safeJoin('/srv', 'inner', part, 'a')).toBeUndefined()
 })
+
+test('the folder may be a file URL', () => {
+  for (const folder of ['file:///srv/a%20b/', new URL('file:///srv/a%20b')]) {
+    expect(safeJoin(folder, 'c.txt')).toBe('/srv/a b/c.txt')
+  }
+})

@@ -276,3 +276,12 @@ describe('sendFromDirectory', () => {
     expect(send('outer/a', { followSymlinks: true }).text).toBe('secret')
   })
 })
+
+test.each([
+  [{ asAttachment: true, mimetype: 'image/png' }, 'attachment', 'image/png'],
+  [{ asAttachment: true }, 'attachment', 'application/octet-stream'],
+  [{}, 'inline', 'application/octet-stream'],
+])('bytes with an empty downloadName and %j are sent with no name', (options, disposition, type) => {
+  const { headers } = sendFile(Buffer.from('a'), createEnviron(), { ...options, downloadName: '' })
+  expect([headers.get('Content-Disposition'), headers.get('Content-Type')]).toEqual([disposition, type])
+})

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib'
-import { createEnviron, Markup, mapBody, NotFound, Request, Response } from '@ampoule/toolkit'
+import { Client, createEnviron, Markup, mapBody, NotFound, Request, Response } from '@ampoule/toolkit'
 import { describe, expect, test, vi } from 'vitest'
 import { eachTransport, listen } from '../../../support/transports.js'
 
@@ -198,4 +198,12 @@ test("a Last-Modified in C's form is in GMT, whatever the local time zone", ({ o
   const environ = createEnviron('/', { headers: { 'If-Modified-Since': 'Wed, 01 May 2024 11:00:00 GMT' } })
   const response = new Response('x', { headers: { 'Last-Modified': 'Wed May  1 12:00:00 2024' } })
   expect(response.makeConditional(environ).status).toBe(200)
+})
+
+test('an array body is sent with the length that it has by then', async () => {
+  const chunks = ['ab', 'é']
+  const response = new Response(chunks)
+  chunks.push(Buffer.from('c'))
+  const sent = await new Client(response).get('/')
+  expect([sent.text, sent.headers.get('Content-Length')]).toEqual(['abéc', '5'])
 })

@@ -1,4 +1,5 @@
 import type { Stats } from 'node:fs'
+import { checkOptions } from '../../options.js'
 import { type DiskFile, openFile } from './disk-file.js'
 
 /** The coarsest step of file timestamps. A file changed this recently could change again and keep the same ones. */
@@ -13,7 +14,9 @@ export class FileCache {
   #size = 0
 
   /** `maxSize` is in bytes: 16 MiB by default. Past it, the entries that were made first are dropped. */
-  constructor({ maxSize = 16 * 1024 ** 2 }: { maxSize?: number } = {}) {
+  constructor(options: { maxSize?: number } = {}) {
+    checkOptions('A FileCache', options, { maxSize: true })
+    const { maxSize = 16 * 1024 ** 2 } = options
     if (!(maxSize >= 0))
       throw new TypeError(`A FileCache's maxSize must be a number of bytes, not ${maxSize}.`)
     this.#maxSize = maxSize

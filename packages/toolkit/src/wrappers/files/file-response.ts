@@ -7,9 +7,33 @@ import { quoteEtag } from '../../http/etags.js'
 import type { Headers } from '../../http/headers.js'
 import { Response } from '../response/response.js'
 import type { DiskFile } from './disk-file.js'
+import type { FileCache } from './file-cache.js'
 import { FileStream } from './file-stream.js'
 import { type Labels, labelsFor } from './labels.js'
-import type { SendFileOptions } from './options.js'
+
+/** How a file is sent. */
+export interface SendFileOptions {
+  /** By default, it follows from the extension of `downloadName` or of the path. */
+  mimetype?: string | undefined
+  /** Ask the browser to save the file rather than show it. */
+  asAttachment?: boolean | undefined
+  /** The name under which it is saved: by default, the file's own. */
+  downloadName?: string | undefined
+  /** Answer conditions and ranges with 304, 412, 206 and 416. On by default. */
+  conditional?: boolean | undefined
+  /** A tag of your own, or `false` for none. By default a path gets one, and bytes and streams don't. */
+  etag?: boolean | string | undefined
+  /** A date, or seconds since 1970. By default, a path's modification time. */
+  lastModified?: Date | number | undefined
+  /** Seconds for which caches may keep it, or a function of the path. Unset, they must check it at each use. */
+  maxAge?: number | null | undefined | ((path: string | undefined) => number | null | undefined)
+  /** Send a path in an `X-Sendfile` header, and leave the content to the front server. */
+  useXSendfile?: boolean | undefined
+  /** The class of the response. */
+  responseClass?: typeof Response | undefined
+  /** Where small files are kept between requests. */
+  fileCache?: FileCache | undefined
+}
 
 /** What a header can't carry unchanged. A file with such a path is sent by us after all. */
 const NOT_FOR_X_SENDFILE = /\p{Cc}| $/u
@@ -69,6 +93,8 @@ function chooseLabels(file: DiskFile | undefined, options: SendFileOptions): Lab
   const { downloadName, asAttachment = false } = options
   if (downloadName) return labelsFor(downloadName, asAttachment)
   if (file) return asAttachment ? labelsFor(basename(file.path), true) : file.labels
+  // A name that came from a user or a database may be empty, which is no mistake of the caller's.
+  if (downloadName === '') return labelsFor('', asAttachment)
   if (asAttachment) throw new TypeError('To send bytes or a stream as an attachment, give a downloadName.')
   if (options.mimetype) return undefined
   throw new TypeError('To send bytes or a stream, give a mimetype, or a downloadName to tell it from.')

@@ -23,6 +23,7 @@ export function labelsFor(name: string, asAttachment: boolean): Labels {
 }
 
 function dispositionFor(name: string, type: string): string {
+  if (name === '') return type
   // The trip through UTF-8 replaces a lone surrogate, which can't be percent-encoded.
   const filename = Buffer.from(name)
     .toString()

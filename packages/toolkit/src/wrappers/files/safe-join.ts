@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 
 /** An absolute path, a drive, a NUL or a backslash. Refused on every system, so that an app behaves alike on all. */
 const UNSAFE = /^\/|^[a-z]:\/|[\0\\]/i
@@ -10,14 +11,19 @@ const UNSAFE_ON_WINDOWS =
  * Joins untrusted, decoded `parts` onto a trusted `folder`, or gives `undefined` if one of them would lead out of it.
  * It looks only at the text, not at the disk.
  */
-export function safeJoin(folder: string, ...parts: string[]): string | undefined {
+export function safeJoin(folder: string | URL, ...parts: string[]): string | undefined {
   const inside: string[] = []
   for (const part of parts) {
     const normal = normalize(part)
     if (normal === undefined) return undefined
     inside.push(normal)
   }
-  return join(folder, ...inside)
+  return join(toPath(folder), ...inside)
+}
+
+/** The path of a file URL, given as a `URL` or as text. A path is returned as it is. */
+export function toPath(location: string | URL): string {
+  return location instanceof URL || location.startsWith('file://') ? fileURLToPath(location) : location
 }
 
 /** `part` with its `..` segments worked out, unless it is unsafe. A trailing slash stays. */

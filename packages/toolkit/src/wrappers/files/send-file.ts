@@ -2,15 +2,36 @@ import { statSync } from 'node:fs'
 import { NotFound } from '../../exceptions/index.js'
 import { describe, isIterable } from '../../gateway/chunks.js'
 import type { Chunk, Environ } from '../../gateway/protocol.js'
+import { checkOptions, type OptionNames } from '../../options.js'
 import type { Response } from '../response/response.js'
 import { absolutePath, type DiskFile, openFile } from './disk-file.js'
 import type { FileCache } from './file-cache.js'
-import { respondWithContent, respondWithFile } from './file-response.js'
-import type { SendFileOptions, SendFromDirectoryOptions } from './options.js'
+import { respondWithContent, respondWithFile, type SendFileOptions } from './file-response.js'
 import { safeJoin } from './safe-join.js'
 
 /** What `sendFile` sends: a path or file URL, bytes, or a stream of chunks. */
 export type FileSource = string | URL | Uint8Array | ArrayBuffer | AsyncIterable<Chunk> | Iterable<Chunk>
+
+/** How a file is found in a folder, and sent. */
+export interface SendFromDirectoryOptions extends SendFileOptions {
+  /** Also follow symbolic links that lead out of the folder. */
+  followSymlinks?: boolean | undefined
+}
+
+/** `sendFile` trusts its path, and so follows every link whatever `followSymlinks` says. */
+const OPTION_NAMES: OptionNames<SendFromDirectoryOptions> = {
+  mimetype: true,
+  asAttachment: true,
+  downloadName: true,
+  conditional: true,
+  etag: true,
+  lastModified: true,
+  maxAge: true,
+  useXSendfile: true,
+  responseClass: true,
+  fileCache: true,
+  followSymlinks: true,
+}
 
 /** Failures that a client can bring about by the path it asks for. Any other is the server's own trouble. */
 const NO_SUCH_FILE = new Set([
@@ -33,6 +54,7 @@ export function sendFile(
   options: SendFileOptions = {},
 ): Response {
   const environ = environOf(request)
+  checkOptions('sendFile', options, OPTION_NAMES)
   if (typeof source === 'string' || source instanceof URL) {
     const path = absolutePath(source)
     const file = lookUp(path, undefined, options.fileCache, true)
@@ -53,6 +75,7 @@ export function sendFromDirectory(
   options: SendFromDirectoryOptions = {},
 ): Response {
   const environ = environOf(request)
+  checkOptions('sendFromDirectory', options, OPTION_NAMES)
   const root = absolutePath(folder)
   const joined = safeJoin(root, path)
   const file = joined && findFile(joined, options.followSymlinks ? undefined : root, options.fileCache)

@@ -1,8 +1,9 @@
 import type { Environ, EnvironHeaders } from '../../gateway/protocol.js'
 import { parseDate } from '../../http/dates.js'
-import { ETags } from '../../http/etags.js'
+import { ETags, generateEtag, unquoteEtag } from '../../http/etags.js'
 import { Range } from '../../http/range.js'
 import { loadFresh } from '../../libraries.js'
+import { checkOptions, type OptionNames } from '../../options.js'
 import type { ResponseHead } from './head.js'
 import type { ByteSpan } from './slice.js'
 
@@ -23,6 +24,53 @@ export function evaluateConditions(
   if (isFresh(headers, response)) return { status: 304 }
   if (method !== 'GET' || headers.range === undefined || !length) return undefined
   return ifRangeHolds(headers['if-range'], response) ? selectRange(headers.range, length) : undefined
+}
+
+/** What `isResourceModified` knows of the resource. */
+export interface ResourceModifiedOptions {
+  /** Its tag, with or without quotes. */
+  etag?: string | undefined
+  /** Its content, to make the tag from. */
+  data?: string | Uint8Array | undefined
+  /** When it last changed: a date, or the text of a `Last-Modified` header. */
+  lastModified?: Date | string | undefined
+  /** With `false`, a request for a range is judged by its `If-Range`. */
+  ignoreIfRange?: boolean | undefined
+}
+
+const RESOURCE_OPTIONS: OptionNames<ResourceModifiedOptions> = {
+  etag: true,
+  data: true,
+  lastModified: true,
+  ignoreIfRange: true,
+}
+
+/**
+ * Whether the request needs the resource's content, so that a view can skip building it. It is `false` if the client's
+ * copy is current, and also, as in Werkzeug, if an `If-Match` header doesn't match.
+ */
+export function isResourceModified(
+  request: Environ | { environ: Environ },
+  options: ResourceModifiedOptions = {},
+): boolean {
+  checkOptions('isResourceModified', options, RESOURCE_OPTIONS)
+  const { headers } = 'environ' in request ? request.environ : request
+  const { etag, data, lastModified, ignoreIfRange = true } = options
+  if (etag !== undefined && data !== undefined) {
+    throw new TypeError('Give isResourceModified an etag or the data to make one from, but not both.')
+  }
+  const tag = data === undefined ? etag && unquoteEtag(etag).tag : generateEtag(data)
+  const ifRange = ignoreIfRange || headers.range === undefined ? undefined : headers['if-range']
+  const rangeDate = parseDate(ifRange)
+  if (tag) {
+    if (ifRange && rangeDate === undefined) return unquoteEtag(ifRange).tag !== tag
+    if (headers['if-match']) return ETags.parse(headers['if-match']).contains(tag)
+    if (headers['if-none-match']) return !ETags.parse(headers['if-none-match']).containsWeak(tag)
+  }
+  const since = rangeDate ?? parseDate(headers['if-modified-since'])
+  const changed = typeof lastModified === 'string' ? parseDate(lastModified) : lastModified
+  // A header's date has no milliseconds.
+  return !(since && changed && Math.floor(changed.getTime() / 1000) * 1000 <= since.getTime())
 }
 
 function preconditionHolds(headers: EnvironHeaders, response: ResponseHead): boolean {

@@ -2,19 +2,26 @@ import { type ClosableBody, closeBody, readAll, withClose } from '../../gateway/
 import { BodyReader } from '../../gateway/body-reader.js'
 import { byteLength, describe, isChunk, toBuffer } from '../../gateway/chunks.js'
 import { andThen, ensure, type MaybePromise } from '../../gateway/maybe-promise.js'
-import type { Application, Body, Chunk, Environ, StartResponse, WsgiApp } from '../../gateway/protocol.js'
+import type {
+  Application,
+  Body,
+  Chunk,
+  Connection,
+  Environ,
+  HeaderList,
+  StartResponse,
+  WsgiApp,
+} from '../../gateway/protocol.js'
 import { contentTypeFor, USUAL_TYPES } from '../../http/content-type.js'
-import { checkHeader, type HeadersInit } from '../../http/headers.js'
+import { generateEtag } from '../../http/etags.js'
+import { checkHeader, type HeadersInit, sameName } from '../../http/headers.js'
 import { Markup } from '../../http/markup.js'
-import { lazy } from '../../lazy.js'
-import { evaluateConditions } from './conditional.js'
+import { checkOptions, type OptionNames } from '../../options.js'
+import { evaluateConditions, type Outcome } from './conditional.js'
 import { type FetchResponse, partsOfApp, partsOfFetch, type ResponseParts } from './foreign.js'
 import { ResponseHead } from './head.js'
-import { headersToSend } from './headers-to-send.js'
 import { singleUse } from './single-use.js'
 import { sliceBody } from './slice.js'
-
-const crypto = lazy(() => process.getBuiltinModule('node:crypto'))
 
 /** What a response can be made of. */
 export type ResponseBody = Body | Markup | null | undefined
@@ -29,6 +36,27 @@ export interface ResponseOptions {
   contentType?: string
 }
 
+/** The request that `makeConditional` last changed a response for. */
+interface ConditionalUse {
+  connection: Connection
+  /** Whether that request holds the response itself, and has yet to send or copy it. */
+  isPending: boolean
+  /** Undoes the changes, on the response or on a copy of it. */
+  undo?: (response: Response) => void
+}
+
+const OPTION_NAMES: OptionNames<ResponseOptions> = {
+  status: true,
+  headers: true,
+  mimetype: true,
+  contentType: true,
+}
+const OPTION_SETTINGS = { aliases: { statusCode: 'status', type: 'mimetype' } }
+/** A subclass may pass options of its own along. */
+const SUBCLASS_OPTION_SETTINGS = { ...OPTION_SETTINGS, nearMissesOnly: true }
+/** These describe content that a 412 or 416 withholds, and a cache must not keep the refusal in its place. */
+const ABOUT_WITHHELD_CONTENT = ['Content-Disposition', 'Content-Encoding', 'Cache-Control', 'Expires']
+const DESCRIBES_CONTENT = /^content-(?:type|length|encoding|language|range|disposition)$/i
 const HTML = 'text/html; charset=utf-8'
 const PLAIN_TEXT = 'text/plain; charset=utf-8'
 
@@ -42,6 +70,7 @@ export class Response extends ResponseHead {
   #source: Body
   #onClose: (() => unknown)[] | undefined
   #hasSentStream = false
+  #conditionalUse: ConditionalUse | undefined
 
   constructor(body?: ResponseBody, options?: ResponseOptions) {
     const source = body instanceof Markup ? body.toHtml() : (body ?? '')
@@ -52,8 +81,15 @@ export class Response extends ResponseHead {
     )
     this.#source = source
     this.#body = singleUse(source)
-    if (options?.status !== undefined) this.status = options.status
-    if (options?.headers !== undefined) {
+    if (options === undefined || options === null) return
+    checkOptions(
+      'A Response',
+      options,
+      OPTION_NAMES,
+      new.target === Response ? OPTION_SETTINGS : SUBCLASS_OPTION_SETTINGS,
+    )
+    if (options.status !== undefined) this.status = options.status
+    if (options.headers !== undefined) {
       this.headers.update(options.headers)
       if (contentType !== undefined) this.contentType = contentType
     }
@@ -119,42 +155,37 @@ export class Response extends ResponseHead {
     if (this.isStreamed) {
       throw new Error("A streamed response can't be copied. Read it in first with await response.buffer().")
     }
-    const copy = blankLike(this)
-    copy.copyHeadFrom(this)
-    copy.#body = this.#body
-    copy.#source = this.#source
-    copy.#onClose = this.#onClose?.length ? [() => this.#runCloseCallbacks()] : undefined
-    for (const name of Object.keys(this) as (keyof this)[]) {
-      // An arrow function that the constructor made is bound to its own instance.
-      if (typeof copy[name] !== 'function') copy[name] = this[name]
-    }
-    return copy
+    if (this.#conditionalUse) this.#conditionalUse.isPending = false
+    return this.#clone()
   }
 
   /** Sets an ETag made from the whole body, unless there is one already. */
   addEtag(options: { weak?: boolean; overwrite?: boolean } = {}): void {
+    checkOptions('addEtag', options, { weak: true, overwrite: true })
     if (this.headers.has('ETag') && !options.overwrite) return
-    this.setEtag(crypto().createHash('sha1').update(this.data).digest('hex'), options)
+    this.setEtag(generateEtag(this.data), { weak: options.weak ?? false })
   }
 
-  /** Answers the conditions and range of a GET or HEAD request: turns a 200 into a 304, 412, 206 or 416 if they say so. */
-  makeConditional(request: { environ: Environ } | Environ, options: { acceptRanges?: boolean } = {}): this {
+  /**
+   * Answers the conditions and range of a GET or HEAD request: turns a 200 into a 304, 412, 206 or 416 if they say so.
+   * Send what it returns. A response with a whole body can be kept for further requests: each starts from the 200
+   * again, and gets a copy of its own.
+   */
+  makeConditional(request: { environ: Environ } | Environ, options?: { acceptRanges?: boolean }): this {
+    checkOptions('makeConditional', options, { acceptRanges: true })
     const environ = 'environ' in request ? request.environ : request
-    const outcome = evaluateConditions(environ, this, options.acceptRanges ?? true)
-    if (outcome === undefined) return this
-    this.status = outcome.status
-    if (outcome.status === 304) return this
-    if (outcome.status === 206) {
-      this.body = sliceBody(this.#source, this.#body, outcome)
-      this.contentLength = outcome.end - outcome.start
-    } else {
-      this.body = ''
-      // These describe the content that was withheld, and a cache must not keep the refusal in its place.
-      for (const name of ['Content-Disposition', 'Content-Encoding', 'Cache-Control', 'Expires'])
-        this.headers.delete(name)
-    }
-    if (outcome.contentRange) this.headers.set('Content-Range', outcome.contentRange)
-    return this
+    const { connection } = environ
+    const earlier = this.isStreamed ? undefined : this.#conditionalUse
+    const isReused = earlier !== undefined && earlier.connection !== connection
+    // The response itself changes too, for a caller that ignores the result, unless another request still needs it.
+    const target = isReused && earlier.isPending ? this.#clone() : this
+    if (isReused) earlier.undo?.(target)
+    const use: ConditionalUse = earlier && !isReused ? earlier : { connection, isPending: !isReused }
+    target.#conditionalUse = use
+    const outcome = evaluateConditions(environ, target, options?.acceptRanges ?? true)
+    if (outcome && target.isStreamed) target.#applyOutcome(outcome)
+    else if (outcome) use.undo = target.#applyUndoably(outcome)
+    return isReused && target === this ? this.copy() : target
   }
 
   /** Runs `callback` once the response has been sent, or dropped. */
@@ -176,13 +207,65 @@ export class Response extends ResponseHead {
     return (_environ, startResponse) => this.#send(startResponse)
   }
 
+  #clone(): this {
+    const copy = blankLike(this)
+    copy.copyHeadFrom(this)
+    copy.#body = this.#body
+    copy.#source = this.#source
+    copy.#onClose = this.#onClose?.length ? [() => this.#runCloseCallbacks()] : undefined
+    for (const name of Object.keys(this) as (keyof this)[]) {
+      // An arrow function that the constructor made is bound to its own instance.
+      if (typeof copy[name] !== 'function') copy[name] = this[name]
+    }
+    return copy
+  }
+
+  #applyOutcome(outcome: Outcome): void {
+    this.status = outcome.status
+    if (outcome.status === 304) return
+    if (outcome.status === 206) {
+      this.body = sliceBody(this.#source, this.#body, outcome)
+      this.contentLength = outcome.end - outcome.start
+    } else {
+      this.body = ''
+      for (const name of ABOUT_WITHHELD_CONTENT) this.headers.delete(name)
+    }
+    if (outcome.contentRange) this.headers.set('Content-Range', outcome.contentRange)
+  }
+
+  /** Applies `outcome` to a whole body, and gives a function that undoes it, but for what has been set anew since. */
+  #applyUndoably(outcome: Outcome): (response: Response) => void {
+    const body = this.#body
+    const lines = this.headerList().filter(([name]) =>
+      ABOUT_WITHHELD_CONTENT.some((each) => sameName(each, name)),
+    )
+    this.#applyOutcome(outcome)
+    const changedBody = this.#body
+    return (response) => {
+      if (response.status === outcome.status) response.status = 200
+      if (outcome.status === 304) return
+      if (response.#body === changedBody) response.body = body
+      response.headers.delete('Content-Range')
+      response.headers.extend(lines.filter(([name]) => !response.headers.has(name)))
+    }
+  }
+
   #send(startResponse: StartResponse): Body {
     // A second server must not get the stream, since it would close it under the first.
     if (this.#hasSentStream)
       throw new Error('This streamed response has been sent already. Make a new response for each request.')
+    if (Array.isArray(this.#source)) this.#measure(this.#source)
+    if (this.#conditionalUse) this.#conditionalUse.isPending = false
     startResponse(this.status, headersToSend(this.status, this.headerList()))
     this.#hasSentStream = this.isStreamed
     return this.#onClose ? withClose(this.#body, () => this.#runCloseCallbacks()) : this.#body
+  }
+
+  /** Gives an array body its length. That waits until it is sent, since chunks may be added until then. */
+  #measure(chunks: readonly unknown[]): void {
+    const isFramed = this.headers.has('Content-Length') || this.headers.has('Transfer-Encoding')
+    if (isFramed || !chunks.every(isChunk)) return
+    this.contentLength = chunks.reduce((length, chunk) => length + byteLength(chunk), 0)
   }
 
   #runCloseCallbacks(): unknown {
@@ -199,6 +282,12 @@ export class Response extends ResponseHead {
     if (close) this.callOnClose(close)
     return this
   }
+}
+
+/** `headers` without those that a response with `status` must not have, because it has no content. */
+function headersToSend(status: number, headers: HeaderList): HeaderList {
+  if (status >= 200 && status !== 204 && status !== 304) return headers
+  return headers.filter(([name]) => !DESCRIBES_CONTENT.test(name))
 }
 
 /** An empty response of the same class as `response`. */
