@@ -39,6 +39,7 @@ export type {
   AfterRequestHook,
   BeforeRequestHook,
   ContextProcessor,
+  ShellContextProcessor,
   TeardownHook,
   UrlDefaultsHook,
   UrlValuePreprocessor,
@@ -49,7 +50,6 @@ export { type UrlBuildErrorHandler, type UrlForOptions, urlFor } from './app/rou
 export type { ResponseValue, RouteHandle, RouteOptions, ViewFunction, ViewResult } from './app/routes/view.js'
 export type { RunOptions } from './app/run.js'
 export type { CliInvokeOptions, CliResult, CliRunner } from './commands/runner.js'
-export type { ShellContextProcessor } from './commands/shell-context.js'
 export { Config, type ConfigFileOptions, type ConfigInit } from './config/config.js'
 export { ConfigError } from './config/errors.js'
 export type { ConfigValues } from './config/keys.js'

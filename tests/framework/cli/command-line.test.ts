@@ -118,6 +118,37 @@ describe('env files', () => {
     expect(await read(files, 'T_A', 'T_B', 'T_C')).toEqual(['', 'a\nb#c\nd', 'x=y'])
   })
 
+  test.each([
+    [String.raw`"say \"hi\" twice" # note`, 'say "hi" twice'],
+    [String.raw`"{\"dir\":\"C:\\new\d\"}\n"`, '{"dir":"C:\\new\\d"}\n'],
+    [String.raw`'it\'s\n'`, "it's\\n"],
+    ['"two \\"long\\" \nlines"', 'two "long" \nlines'],
+    [String.raw`"C:\dir\\sub\"`, 'C:\\dir\\\\sub\\'],
+    ['plain # note#1', 'plain'],
+    [' # note', ''],
+    ['"a"# note', 'a'],
+    [`'$\{HOME}'`, `$\{HOME}`],
+  ])('the value %s is read with no warning', async (written, value) => {
+    expect(await read({ '.env': `T_A=${written}\nT_B="next"` }, 'T_A', 'T_B')).toEqual([value, 'next'])
+  })
+
+  test.each([
+    ['p4ss#secret', 'p4ss', 'write T_A="the value"'],
+    ['#secret', '', 'starts a comment'],
+    [' two words#secret # note', 'two words', 'starts a comment'],
+    [String.raw`"a \"#secret\""`, 'a \\', 'another kind of quote'],
+    ['“secret”', '“secret”', 'curly quotes'],
+    [`"$\{HOME}/secret"`, `$\{HOME}/secret`, 'not expanded'],
+  ])(
+    'the value %s is read as ever, with a warning that does not quote it',
+    async (written, value, advice) => {
+      const { stdout, stderr } = await ampoule({ ...SHOP, '.env': `\nT_A=${written}\n` }, 'env', 'T_A')
+      expect(JSON.parse(stdout)).toEqual([value])
+      expect(stderr).toMatch(/^warning: .*\.env, line 2: [^\n]*\n$/)
+      expect([stderr.includes(advice), stderr.includes('secret')]).toEqual([true, false])
+    },
+  )
+
   test('the real environment beats --env-file, which beats .env', async () => {
     const files = { '.env': 'PATH=no\nT_A=usual\nT_B=usual', 'prod.env': 'PATH=no\nT_A=named' }
     const values = await read(files, 'PATH', 'T_A', 'T_B', '--env-file', 'prod.env')

@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { renameSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -174,6 +174,17 @@ describe('the watcher', () => {
     await expect.poll(() => changes).toEqual(['b.js'])
     rmSync(join(folder, 'a.js'))
     await expect.poll(() => changes).toEqual(['b.js', 'a.js'])
+  })
+
+  test('sees a file appear in folders that are made later', async () => {
+    const { folder, changes, watcher } = watching({ 'a.js': '' })
+    watcher.add(join(folder, 'instance/live/config.toml'), Date.now())
+    watcher.add(join(folder, 'a.js'), 0)
+    await expect.poll(() => changes).toEqual(['a.js'])
+    mkdirSync(join(folder, 'instance/live'), { recursive: true })
+    writeFileSync(join(folder, 'instance/live/other.db'), '')
+    writeFileSync(join(folder, 'instance/live/config.toml'), '')
+    await expect.poll(() => changes).toEqual(['a.js', 'instance/live/config.toml'])
   })
 
   test('takes only source for the mending of a failed import', async () => {

@@ -4,6 +4,7 @@ import { inspect } from 'node:util'
 import { Config } from 'ampoule'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { fileTree } from '../../support/file-tree.js'
+import { warningsOf } from '../../support/warnings.js'
 
 afterEach(() => vi.unstubAllEnvs())
 
@@ -121,4 +122,57 @@ test('TOML tables are plain objects, and its dates are dates', () => {
   const { DB, SINCE } = load('a.toml', 'SINCE = 2024-05-01T12:00:00Z\n[[DB.replicas]]\nhost = "a"')
   expect(DB).toStrictEqual({ replicas: [{ host: 'a' }] })
   expect(SINCE.getTime()).toBe(Date.UTC(2024, 4, 1, 12))
+})
+
+test.each([
+  ['WHEN = 2025-02-30', ':1:8 '],
+  ['WHEN = 2100-02-29', ':1:8 '],
+  ['# 2025-02-31\nWHEN = [{ at = 2025-04-31T23:00:00-05:00 }]', ':2:16 '],
+  ['WHEN = 2025-06-31 10:00:00', ':1:8 '],
+  ['WHEN = 2025-00-10', ':1:8 '],
+  ['WHEN = 2025-01-10T24:00:00', ':1:8 '],
+])('the TOML date in %j is an error', (content, place) => {
+  expect(() => load('a.toml', content)).toThrow(
+    expect.objectContaining({ name: 'ConfigError', message: expect.stringContaining(place) }),
+  )
+})
+
+test('a leap day is a date, and an impossible one may be text, a comment or a key', () => {
+  const config = load(
+    'a.toml',
+    'A = 2024-02-29 # 2025-02-30\nB = "2025-02-30"\nC = { 2025-02-30 = 1, 2025-02-32 = 2 }',
+  )
+  expect([config.A.toISOString(), config.B, config.C['2025-02-30']]).toEqual(['2024-02-29', '2025-02-30', 1])
+})
+
+test('the root and SPOOL_FOLDER may be file URLs', () => {
+  const root = fileTree({ 'my dir/a.toml': 'A = 1' })
+  const folder = pathToFileURL(join(root, 'my dir'))
+  const config = new Config(folder, { SPOOL_FOLDER: folder })
+  expect([config.fromFile('a.toml'), config.SPOOL_FOLDER]).toEqual([true, join(root, 'my dir')])
+})
+
+test('an unknown option of any loader is named', async () => {
+  const config = new Config(fileTree({ 'a.toml': 'A = 1', 'b.cjs': 'exports.B = 2' }))
+  vi.stubEnv('SITE_SETTINGS', 'b.cjs')
+  const warnings = await warningsOf(() => {
+    config.fromFile('a.toml', { text: false })
+    config.fromModule('b.cjs', { silnet: true })
+    config.fromEnvvar('SITE_SETTINGS', { quiet: true })
+    config.fromPrefixedEnv('NONE', { load: String })
+    config.getNamespace('A', { trim_namespace: false })
+  })
+  expect(warnings.map((warning) => /^config\.(\w+) has no option '(\w+)'/.exec(warning).slice(1))).toEqual([
+    ['fromFile', 'text'],
+    ['fromModule', 'silnet'],
+    ['fromEnvvar', 'quiet'],
+    ['fromPrefixedEnv', 'load'],
+    ['getNamespace', 'trim_namespace'],
+  ])
+})
+
+test('VIEW_TIMEOUT must be a time that a timer can wait', () => {
+  expect(load('a.toml', 'VIEW_TIMEOUT = 0.5').VIEW_TIMEOUT).toBe(0.5)
+  for (const seconds of [0, -1, 3e6])
+    expect(() => load('a.toml', `VIEW_TIMEOUT = ${seconds}`)).toThrow('above 0')
 })

@@ -15,9 +15,9 @@ import {
 } from '@ampoule/toolkit'
 import { type Command, createGroup } from '../commands/group.js'
 import { CliRunner } from '../commands/runner.js'
-import { type ShellContextProcessor, shellContextOf } from '../commands/shell-context.js'
 import { Config } from '../config/config.js'
 import { AppContext } from '../context/contexts.js'
+import { g } from '../context/proxies.js'
 import { report } from '../context/report.js'
 import { currentContext } from '../context/storage.js'
 import { runInContext } from '../context/teardown.js'
@@ -35,7 +35,7 @@ import { mountBlueprint, type RegistrationOptions } from './blueprint-setup.js'
 import { createFetch, refuseLoop, runInTestRequest } from './entry-points.js'
 import { BaseApp, handleRequest } from './handling/lifecycle.js'
 import { checkTimeout } from './handling/timeout.js'
-import type { TeardownHook } from './hooks.js'
+import type { ShellContextProcessor, TeardownHook } from './hooks.js'
 import { shutDown, startUp } from './lifespan.js'
 import { checkAppOptions } from './option-slips.js'
 import type { Declaration } from './routes/declaration.js'
@@ -252,8 +252,10 @@ export class Ampoule extends BaseApp {
   }
 
   /** The names in the scope of `ampoule shell`. */
-  makeShellContext(): Promise<Record<string, unknown>> {
-    return shellContextOf(this, this.#shellContextProcessors)
+  async makeShellContext(): Promise<Record<string, unknown>> {
+    const names: Record<string, unknown> = { app: this, g }
+    for (const processor of this.#shellContextProcessors) Object.assign(names, await processor())
+    return names
   }
 
   /** Adds a filter to the templates. */

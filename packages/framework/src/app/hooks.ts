@@ -59,3 +59,6 @@ export function kindOf(value: unknown): string {
   if (typeof value === 'object' && value !== null) return 'an object'
   return typeof value === 'string' ? 'a string' : glimpse(value)
 }
+
+/** Gives names for `ampoule shell` to have in scope. */
+export type ShellContextProcessor = () => object | PromiseLike<object>

@@ -7,8 +7,8 @@ import { reportFailure, UsageError } from './failure.js'
 import { BUILT_IN_COMMANDS, type GlobalOptions } from './global-options.js'
 import { type Invocation, locateApp, type Outcome } from './invocation.js'
 import { loadApp } from './loading/load-app.js'
-import { Supervised } from './reloader/child.js'
-import { takeBriefing } from './reloader/file-reports.js'
+import { ReloaderChild } from './reloader/child.js'
+import { takeReloaderSettings } from './reloader/file-reports.js'
 import { addRoutesCommand } from './routes-command.js'
 import { addRunCommand } from './run-command.js'
 import { addServeCommand } from './serve-command.js'
@@ -18,11 +18,11 @@ const require = createRequire(import.meta.url)
 
 /** Does what the arguments of `ampoule` ask for. */
 export async function runCommandLine(options: GlobalOptions, args: readonly string[]): Promise<Outcome> {
-  const briefing = takeBriefing()
-  const supervised = briefing && new Supervised(briefing)
-  const invocation: Invocation = { options, args, realEnv: { ...process.env }, supervised, outcome: 0 }
+  const settings = takeReloaderSettings()
+  const reloaderChild = settings && new ReloaderChild(settings)
+  const invocation: Invocation = { options, args, realEnv: { ...process.env }, reloaderChild, outcome: 0 }
   try {
-    await supervised?.standBy()
+    await reloaderChild?.standBy()
     loadEnvFiles(options.envFile)
     return await dispatch(invocation)
   } catch (error) {
@@ -70,7 +70,7 @@ function createProgram(invocation: Invocation): Command {
   return program
 }
 
-/** A word that is no command may be a slip of the finger, so a missing app is not the whole story. */
+/** Loads the app to look for a command in it. With no app, the error also names the command, which may be a typo. */
 async function loadAppFor(subject: string, invocation: Invocation): Promise<Ampoule> {
   try {
     return await loadApp(locateApp(invocation))

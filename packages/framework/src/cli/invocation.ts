@@ -1,6 +1,6 @@
 import type { GlobalOptions } from './global-options.js'
 import { type AppLocation, findApp } from './loading/find-app.js'
-import type { Supervised } from './reloader/child.js'
+import type { ReloaderChild } from './reloader/child.js'
 
 /** How a command ends: with an exit code, or with a server that keeps the process going. */
 export type Outcome = number | 'serving'
@@ -13,7 +13,7 @@ export interface Invocation {
   /** The environment before any env file was loaded, for processes that load them afresh. */
   readonly realEnv: NodeJS.ProcessEnv
   /** Present in a process that the reloader has started. */
-  readonly supervised: Supervised | undefined
+  readonly reloaderChild: ReloaderChild | undefined
   outcome: Outcome
 }
 

@@ -1,7 +1,11 @@
 // What the `ampoule` command runs. The framework is imported late, since the toolkit reads AMPOULE_DEBUG as it loads.
+import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { CODE_FOLDER } from '../code-folder.js'
 import { exitWhenFlushed } from './exit.js'
 import { splitGlobalOptions } from './global-options.js'
-import { findOtherCommand } from './installed-copy.js'
 
 const { options, args } = splitGlobalOptions(process.argv.slice(2))
 const other = findOtherCommand(options.app)
@@ -13,4 +17,17 @@ if (other) {
   const { runCommandLine } = await import('./command-line.js')
   const exitCode = await runCommandLine(options, args)
   if (exitCode !== 'serving') await exitWhenFlushed(exitCode)
+}
+
+/** The command of the `ampoule` that the app will import, if that is another copy: two would not share contexts. */
+function findOtherCommand(app = 'app'): string | undefined {
+  try {
+    const index = createRequire(resolve(app, 'app.js')).resolve('ampoule')
+    const command = new URL('cli/main.js', pathToFileURL(index))
+    return command.href !== new URL('cli/main.js', CODE_FOLDER).href && existsSync(command)
+      ? command.href
+      : undefined
+  } catch {
+    return undefined
+  }
 }

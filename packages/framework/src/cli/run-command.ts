@@ -4,7 +4,7 @@ import type { Command } from 'commander'
 import { Ampoule } from '../app/ampoule.js'
 import { announce, forDevelopment } from '../app/run.js'
 import { checkValue } from '../config/values.js'
-import { explainingConfig } from './failure.js'
+import { withUsageErrors } from './failure.js'
 import { type Invocation, locateApp } from './invocation.js'
 import { addListenFlags, explainingAddress, type ListenFlags, readTls } from './listening.js'
 import { loadApplication } from './loading/load-app.js'
@@ -36,7 +36,7 @@ async function run(invocation: Invocation, flags: RunFlags): Promise<void> {
     if (!(application instanceof Ampoule)) return logRequests(application)
     return logRequests(forDevelopment(application, invocation.options.debug))
   }
-  if (invocation.supervised) return invocation.supervised.serve(load, options)
+  if (invocation.reloaderChild) return invocation.reloaderChild.serve(load, options)
   if (flags.reload ?? isDebugSet()) {
     const { startReloader } = await import('./reloader/parent.js')
     return explainingAddress(startReloader(invocation, location.file, flags, options.tls), flags)
@@ -46,7 +46,7 @@ async function run(invocation: Invocation, flags: RunFlags): Promise<void> {
 
 function isDebugSet(): boolean {
   const source = 'the environment variable AMPOULE_DEBUG'
-  return explainingConfig(() => checkValue('DEBUG', process.env.AMPOULE_DEBUG, source)) === true
+  return withUsageErrors(() => checkValue('DEBUG', process.env.AMPOULE_DEBUG, source)) === true
 }
 
 function collectFiles(text: string, earlier: string[] = []): string[] {

@@ -17,12 +17,12 @@ export function addShellCommand(program: Command, invocation: Invocation): void 
       const app = await loadApp(locateApp(invocation))
       await app.appContext(async () => {
         const names = await app.makeShellContext()
-        await (process.stdin.isTTY ? converse(app, names) : runPiped(names))
+        await (process.stdin.isTTY ? runInteractive(app, names) : runPiped(names))
       })
     })
 }
 
-async function converse(app: Ampoule, names: object): Promise<void> {
+async function runInteractive(app: Ampoule, names: object): Promise<void> {
   console.log(`App: ${app.name}${app.debug ? ' (debug mode)' : ''}, on Node ${process.version}`)
   console.log(`In scope: ${Object.keys(names).join(', ')}`)
   await once(await startRepl(names, {}), 'exit')

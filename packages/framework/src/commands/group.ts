@@ -1,8 +1,19 @@
 import type { Command } from 'commander'
-import type { BlueprintSetupState } from '../app/blueprint-setup.js'
 import { loadCommander } from '../libraries.js'
 
 export type { Command }
+
+/** What mounting commands needs to know of a blueprint's registration. */
+interface Registration {
+  readonly app: { readonly cli: Command }
+  readonly blueprint: { readonly name: string; readonly options: GroupOption }
+  readonly options: GroupOption
+  readonly name: string
+}
+
+interface GroupOption {
+  readonly cliGroup?: string | null | undefined
+}
 
 /** An empty group of commands. */
 export function createGroup(name?: string): Command {
@@ -10,7 +21,7 @@ export function createGroup(name?: string): Command {
 }
 
 /** Gives the app a blueprint's commands: under its name, under its `cliGroup`, or if that is `null` directly. */
-export function mountCommands(group: Command, { app, blueprint, options, name }: BlueprintSetupState): void {
+export function mountCommands(group: Command, { app, blueprint, options, name }: Registration): void {
   if (group.commands.length === 0) return
   const chosen = options.cliGroup === undefined ? blueprint.options.cliGroup : options.cliGroup
   if (chosen === null) {

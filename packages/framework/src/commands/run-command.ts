@@ -1,5 +1,10 @@
 import type { Command } from 'commander'
-import type { Ampoule } from '../app/ampoule.js'
+
+/** The parts of an app that running its commands needs. */
+export interface CommandApp {
+  readonly cli: Command
+  appContext<T>(work: () => T): T
+}
 
 /** Thrown to end a command with an exit code, in the place of ending the process. */
 export class CommandExit extends Error {
@@ -12,7 +17,7 @@ export class CommandExit extends Error {
 }
 
 /** Runs one of the app's own commands in an app context, and gives its exit code. What its action throws is thrown. */
-export function runAppCommand(app: Ampoule, args: readonly string[]): Promise<number> {
+export function runAppCommand(app: CommandApp, args: readonly string[]): Promise<number> {
   prepare(app.cli)
   // A program with no commands would take the word for a surplus argument.
   if (app.cli.commands.length === 0 && args[0]?.startsWith('-') === false) {
@@ -30,7 +35,10 @@ export function runAppCommand(app: Ampoule, args: readonly string[]): Promise<nu
   })
 }
 
-/** Commander would end the process before teardown. And a blueprint's commands may have been under another parent. */
+/**
+ * Makes commander throw where it would end the process, so that teardown still runs. Also resets each command's parent,
+ * since a blueprint's commands may be shared by several apps.
+ */
 function prepare(command: Command): void {
   command.exitOverride(({ exitCode }) => {
     throw new CommandExit(exitCode)

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream'
-import type { Ampoule } from '../app/ampoule.js'
+import { checkOptions, type OptionNames } from '@ampoule/toolkit'
 import { toError } from '../context/to-error.js'
 import { capture, type Printed } from './capture.js'
-import { runAppCommand } from './run-command.js'
+import { type CommandApp, runAppCommand } from './run-command.js'
 
 /** What a command did. */
 export interface CliResult extends Printed {
@@ -11,7 +11,7 @@ export interface CliResult extends Printed {
   exception: Error | undefined
 }
 
-/** What a command finds around it. */
+/** The options of `CliRunner.invoke`. */
 export interface CliInvokeOptions {
   /** What it reads from `process.stdin`. */
   input?: string | Uint8Array
@@ -19,19 +19,22 @@ export interface CliInvokeOptions {
   env?: Record<string, string | undefined>
 }
 
+const OPTIONS: OptionNames<CliInvokeOptions> = { input: true, env: true }
+
 /** Runs an app's own commands in this process, for tests. */
 export class CliRunner {
-  readonly #app: Ampoule
+  readonly #app: CommandApp
 
-  constructor(app: Ampoule) {
+  constructor(app: CommandApp) {
     this.#app = app
   }
 
   /** Runs the command that `args` names, as after `ampoule`. A string is split at spaces outside quotes. */
   async invoke(args: readonly string[] | string = [], options: CliInvokeOptions = {}): Promise<CliResult> {
+    checkOptions('CliRunner.invoke', options, OPTIONS)
     const words = typeof args === 'string' ? splitWords(args) : args
     const result: CliResult = { exitCode: 1, output: '', stdout: '', stderr: '', exception: undefined }
-    const restore = arrangeProcess(options)
+    const restore = setUpProcess(options)
     try {
       result.exitCode = await capture(result, () => runAppCommand(this.#app, words))
     } catch (error) {
@@ -49,7 +52,7 @@ function splitWords(line: string): string[] {
 }
 
 /** Gives the process the command's input and environment, and returns the function that puts its own back. */
-function arrangeProcess({ input, env = {} }: CliInvokeOptions): () => void {
+function setUpProcess({ input, env = {} }: CliInvokeOptions): () => void {
   const { exitCode } = process
   const stdin = Object.getOwnPropertyDescriptor(process, 'stdin') as PropertyDescriptor
   const earlierEnv = Object.fromEntries(Object.keys(env).map((name) => [name, process.env[name]]))

@@ -1,13 +1,13 @@
 import { channel } from 'node:diagnostics_channel'
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { checkOptions, type OptionNames } from '@ampoule/toolkit'
 import { type ConfigLoader, isDataFile, readDataFile } from './data-file.js'
 import { type EnvLoader, readPrefixedEnv } from './environment.js'
 import { brokenFile, ConfigError } from './errors.js'
 import { type ConfigValues, DEFAULTS, isConfigKey, REFUSED_KEYS } from './keys.js'
 import { readModule } from './module-file.js'
-import { checkValue, refusedKey } from './values.js'
+import { checkValue, refusedKey, toFilePath } from './values.js'
 
 /** The diagnostics channel that names each config file that is looked for, so that the reloader can watch it. */
 export const CONFIG_FILE_CHANNEL = 'ampoule:config-file'
@@ -15,8 +15,10 @@ export const CONFIG_FILE_CHANNEL = 'ampoule:config-file'
 /** Settings to load: any upper-case keys, with the right types for those that are known. */
 export type ConfigInit = KnownValues | (KnownValues & Record<string, unknown>)
 
-/** On its own it admits a value typed by an interface, which has no index signature. */
-type KnownValues = { [Key in keyof ConfigValues]?: ConfigValues[Key] | undefined }
+/** The known keys alone. `ConfigInit` lists it separately to accept a value typed by an interface, which has no index signature. */
+type KnownValues = {
+  [Key in keyof ConfigValues]?: ConfigValues[Key] | (Key extends 'SPOOL_FOLDER' ? URL : never) | undefined
+}
 
 /** How a config file is loaded. */
 export interface ConfigFileOptions {
@@ -25,6 +27,8 @@ export interface ConfigFileOptions {
   /** Return `false` if the file doesn't exist. A broken one is still an error. */
   silent?: boolean | undefined
 }
+
+const FILE_OPTIONS: OptionNames<ConfigFileOptions> = { load: true, silent: true }
 
 /** The built-in keys and those in `ConfigValues` have types. Any other upper-case key is `unknown`. */
 export interface Config extends ConfigValues {
@@ -45,8 +49,8 @@ export class Config {
     }
   }
 
-  constructor(rootPath: string, defaults?: ConfigInit) {
-    this.#rootPath = rootPath
+  constructor(rootPath: string | URL, defaults?: ConfigInit) {
+    this.#rootPath = toFilePath(rootPath)
     const DEBUG = checkValue('DEBUG', process.env.AMPOULE_DEBUG, 'the environment variable AMPOULE_DEBUG')
     this.#assign({ ...DEFAULTS, DEBUG })
     if (defaults) this.update(defaults)
@@ -98,11 +102,12 @@ export class Config {
 
   /** Loads the upper-case keys of a JSON or TOML file, or of any text file that `load` can read. */
   fromFile(path: string | URL, options: ConfigFileOptions | ConfigLoader = {}): boolean {
+    if (typeof options !== 'function') checkOptions('config.fromFile', options, FILE_OPTIONS)
     const { load, silent } = typeof options === 'function' ? { load: options, silent: false } : options
     const file = this.#find(path, silent)
     if (file === undefined) return false
     const entries = entriesOf(readDataFile(file, load))
-    refuseAllIgnored(
+    requireUpperCaseKey(
       file,
       entries.map(([key]) => key),
     )
@@ -111,20 +116,25 @@ export class Config {
 
   /** Runs an ES or CommonJS module and loads its upper-case exports, and those of its default export. */
   fromModule(path: string | URL, options: Pick<ConfigFileOptions, 'silent'> = {}): boolean {
+    checkOptions('config.fromModule', options, { silent: true })
     const file = this.#find(path, options.silent)
     if (file === undefined) return false
     const exports = readModule(file)
     const entries = propertiesOf(exports)
-    if (entries.length === 0) refuseAllIgnored(file, exportedNames(exports))
+    if (entries.length === 0) requireUpperCaseKey(file, exportedNames(exports))
     return this.#load(entries, file)
   }
 
   /** Loads the JSON file, TOML file or module that an environment variable names. `silent` lets it be unset. */
   fromEnvvar(variable: string, options: ConfigFileOptions = {}): boolean {
+    checkOptions('config.fromEnvvar', options, FILE_OPTIONS)
+    const { load, silent } = options
     const path = process.env[variable]
     if (path)
-      return options.load || isDataFile(path) ? this.fromFile(path, options) : this.fromModule(path, options)
-    if (options.silent) return false
+      return load || isDataFile(path)
+        ? this.fromFile(path, { load, silent })
+        : this.fromModule(path, { silent })
+    if (silent) return false
     throw new ConfigError(
       `The environment variable ${variable} is not set. Set it to the path of a config file.`,
     )
@@ -132,6 +142,7 @@ export class Config {
 
   /** Loads the environment variables named `prefix_KEY`, as JSON where they are that. `KEY__name` sets a nested key. */
   fromPrefixedEnv(prefix = 'AMPOULE', options: { loads?: EnvLoader } = {}): boolean {
+    checkOptions('config.fromPrefixedEnv', options, { loads: true })
     this.#assign(readPrefixedEnv(prefix, this, options.loads))
     return true
   }
@@ -139,8 +150,10 @@ export class Config {
   /** The keys that start with `namespace`: by default without it, and in lower case. */
   getNamespace(
     namespace: string,
-    { lowercase = true, trimNamespace = true }: { lowercase?: boolean; trimNamespace?: boolean } = {},
+    options: { lowercase?: boolean; trimNamespace?: boolean } = {},
   ): Record<string, unknown> {
+    checkOptions('config.getNamespace', options, { lowercase: true, trimNamespace: true })
+    const { lowercase = true, trimNamespace = true } = options
     const rename = (key: string): string => {
       const name = trimNamespace ? key.slice(namespace.length) : key
       return lowercase ? name.toLowerCase() : name
@@ -163,10 +176,7 @@ export class Config {
   }
 
   #find(path: string | URL, silent: boolean | undefined): string | undefined {
-    const file = resolve(
-      this.#rootPath,
-      path instanceof URL || path.startsWith('file:') ? fileURLToPath(path) : path,
-    )
+    const file = resolve(this.#rootPath, toFilePath(path))
     channel(CONFIG_FILE_CHANNEL).publish(file)
     let cause: NodeJS.ErrnoException | undefined
     try {
@@ -181,8 +191,8 @@ export class Config {
   }
 }
 
-/** A file may have lower-case keys of its own, but one with no others was meant to set something. */
-function refuseAllIgnored(file: string, keys: string[]): void {
+/** Throws if a file has keys but none in upper case: it was meant to set something, and would set nothing. */
+function requireUpperCaseKey(file: string, keys: string[]): void {
   const [first] = keys
   if (first === undefined || keys.some(isConfigKey)) return
   throw brokenFile(

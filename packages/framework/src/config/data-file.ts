@@ -7,6 +7,7 @@ import { readTextFile } from './text-file.js'
 /** Turns a file's text into an object of keys and values. */
 export type ConfigLoader = (text: string) => unknown
 
+const TOML_OPTIONS = { integersAsBigInt: 'asNeeded' } as const
 const LOADERS = new Map<string, ConfigLoader>([
   ['.json', parseJson],
   ['.toml', parseToml],
@@ -43,7 +44,24 @@ function parse(path: string, text: string, load: ConfigLoader): unknown {
 }
 
 function parseToml(text: string): unknown {
-  return withPlainObjects(loadToml().parse(text, { integersAsBigInt: 'asNeeded' }))
+  const data = loadToml().parse(text, TOML_OPTIONS)
+  refuseImpossibleDates(text)
+  return withPlainObjects(data)
+}
+
+/**
+ * The parser reads 30 February as a day in March. Only it can tell a date from the same text in a string, a comment or
+ * a key, so each such day is replaced in turn by one that it does refuse.
+ */
+function refuseImpossibleDates(text: string): void {
+  for (const { 0: date, index } of text.matchAll(/\d{4}-(?:0[1-9]|1[0-2])-(?:29|30|31)/g)) {
+    if (new Date(date).toISOString().startsWith(date)) continue
+    try {
+      loadToml().parse(`${text.slice(0, index + 8)}32${text.slice(index + 10)}`, TOML_OPTIONS)
+    } catch (error) {
+      if (/invalid date/.test(String(error))) throw error
+    }
+  }
 }
 
 /** The parser's tables have no prototype, so unlike JSON's objects they would throw when turned into a string. */

@@ -34,7 +34,7 @@ function wideCharset([first, second, third, fourth]: Buffer): string | undefined
 
 /** The text before the first byte that is not UTF-8. */
 function validStart(bytes: Buffer): string {
-  const mended = Buffer.from(bytes.toString())
-  const end = bytes.findIndex((byte, index) => byte !== mended[index])
+  const reencoded = Buffer.from(bytes.toString())
+  const end = bytes.findIndex((byte, index) => byte !== reencoded[index])
   return new TextDecoder().decode(bytes.subarray(0, end), { stream: true })
 }

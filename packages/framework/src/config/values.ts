@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url'
 import { ConfigError } from './errors.js'
 import { type BuiltInKey, DEFAULTS, isBuiltInKey, REFUSED_KEYS } from './keys.js'
 
-/** What a built-in key holds. `read` gives the value that is meant, or `undefined` if that isn't plain. */
+/** What a built-in key holds. `read` gives the value that is meant, or `undefined` if that is unclear. */
 interface Kind {
   expected: string
   read(value: unknown): unknown
@@ -43,7 +43,7 @@ const TEXT: Kind = {
 }
 const PATH: Kind = {
   expected: 'a path or a file URL',
-  read: (value) => (isFileUrl(value) ? fileURLToPath(value) : TEXT.read(value)),
+  read: (value) => (typeof value === 'string' || value instanceof URL ? toFilePath(value) : undefined),
   isText: true,
 }
 const SECRET: Kind = {
@@ -103,8 +103,8 @@ export function checkValue(key: string, value: unknown, source?: string): unknow
   if (value === null && kind.isLimit) return null
   if (value === undefined || value === null)
     return key === 'SESSION_COOKIE_SAMESITE' ? undefined : DEFAULTS[key]
-  const meant = kind.read(value)
-  if (meant !== undefined) return meant
+  const result = kind.read(value)
+  if (result !== undefined) return result
   const found = describe(value, key.startsWith('SECRET_KEY'))
   throw new ConfigError(`${subject(key, source)} must be ${kind.expected}, not ${found}.`)
 }
@@ -121,6 +121,11 @@ export function refusedKey(key: string, source?: string): ConfigError {
   )
 }
 
+/** The path that a path or a file URL stands for. */
+export function toFilePath(location: string | URL): string {
+  return location instanceof URL || /^file:/.test(location) ? fileURLToPath(location) : location
+}
+
 function subject(key: string, source: string | undefined): string {
   return source === undefined ? `The config key ${key}` : `The config key ${key}, from ${source},`
 }
@@ -130,10 +135,6 @@ function describe(value: unknown, isSecret: boolean): string {
   if (typeof value === 'object') return 'an object'
   if (isSecret || typeof value === 'function') return `a ${typeof value}`
   return typeof value === 'string' ? JSON.stringify(value) : String(value)
-}
-
-function isFileUrl(value: unknown): value is URL | string {
-  return (value instanceof URL || typeof value === 'string') && String(value).startsWith('file:')
 }
 
 function readAmount(value: unknown): number | undefined {

@@ -1,5 +1,5 @@
+import { checkOptions, type OptionNames, warnOnce } from '@ampoule/toolkit'
 import type { Level, Logger } from 'pino'
-import type { Ampoule } from '../app/ampoule.js'
 import { loadPino } from '../libraries.js'
 import { serializeError } from './errors.js'
 import { flush } from './flush.js'
@@ -30,8 +30,20 @@ export interface LoggerOptions {
   stderr?: boolean
 }
 
+/** The parts of an app that its logger uses. */
+interface LoggingApp {
+  readonly name: string
+  readonly debug: boolean
+  readonly config: { readonly LOG_LEVEL: string | null | undefined }
+}
+
+const OPTIONS: OptionNames<LoggerOptions> = { destinations: true, stderr: true }
+const DESTINATION_OPTIONS: OptionNames<LogDestination> = { stream: true, level: true, format: true }
+
 /** The pino logger behind `app.logger`. It writes to stderr: readable lines in debug mode, JSON otherwise. */
-export function createLogger(app: Ampoule, options: LoggerOptions = {}): Logger {
+export function createLogger(app: LoggingApp, options: LoggerOptions = {}): Logger {
+  checkOptions('createLogger', options, OPTIONS)
+  for (const destination of options.destinations ?? []) checkDestination(destination)
   const pino = loadPino()
   const streams = (options.destinations ?? []).map(({ stream, level = 'trace', format }) => ({
     level: checkLevel(level, "A log destination's level") as Level,
@@ -55,6 +67,16 @@ export function createLogger(app: Ampoule, options: LoggerOptions = {}): Logger 
   )
 }
 
+function checkDestination(destination: LogDestination): void {
+  checkOptions('A log destination', destination, DESTINATION_OPTIONS)
+  const { format = 'json' } = destination
+  if (format !== 'json' && format !== 'readable') {
+    warnOnce(
+      `A log destination has no format ${JSON.stringify(format)}, so it gets JSON. Use 'json' or 'readable'.`,
+    )
+  }
+}
+
 function checkLevel(level: string, subject: string): string {
   const lowerCase = String(level).toLowerCase()
   const name = PYTHON_LEVELS.get(lowerCase) ?? lowerCase
@@ -62,7 +84,7 @@ function checkLevel(level: string, subject: string): string {
   throw new TypeError(`${subject} must be one of ${LEVELS.join(', ')}, not ${JSON.stringify(level)}.`)
 }
 
-/** JSON leaves some controls as they are, and it too is read in terminals. */
+/** JSON lines are read in terminals too, so the control characters that JSON allows are escaped as well. */
 function render(jsonLine: string, readable: boolean): string {
   return readable ? toReadable(jsonLine) : `${escapeControls(jsonLine.trimEnd())}\n`
 }

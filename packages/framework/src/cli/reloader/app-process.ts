@@ -6,7 +6,7 @@ import { stripVTControlCharacters } from 'node:util'
 import { CODE_FOLDER } from '../../code-folder.js'
 import type { Invocation } from '../invocation.js'
 import type { Message } from './child.js'
-import { BRIEFING_VARIABLE, type Briefing, type FileReport, REPORTS_FD } from './file-reports.js'
+import { type FileReport, REPORTS_FD, type ReloaderSettings, SETTINGS_VARIABLE } from './file-reports.js'
 
 const KEPT_CHARACTERS = 16_384
 
@@ -25,7 +25,7 @@ export class AppProcess {
   #isStopping = false
   #errorOutput = ''
 
-  constructor({ options, args, realEnv }: Invocation, briefing: Briefing) {
+  constructor({ options, args, realEnv }: Invocation, settings: ReloaderSettings) {
     // Node would load the file itself if it saw --env-file, so this uses the short flag.
     const globals = [
       ...(options.app ? [`--app=${options.app}`] : []),
@@ -33,7 +33,7 @@ export class AppProcess {
       ...(options.debug === undefined ? [] : [options.debug ? '--debug' : '--no-debug']),
     ]
     const child = fork(fileURLToPath(new URL('cli/main.js', CODE_FOLDER)), [...globals, ...args], {
-      env: { ...realEnv, [BRIEFING_VARIABLE]: JSON.stringify(briefing) },
+      env: { ...realEnv, [SETTINGS_VARIABLE]: JSON.stringify(settings) },
       stdio: ['inherit', 'inherit', 'pipe', 'ipc', 'pipe'],
     })
     this.#child = child
@@ -73,11 +73,11 @@ export class AppProcess {
     this.#child.send(message, () => {})
   }
 
-  /** Asks it to shut down, and kills it if that takes more than `patienceMs`. */
-  async stop(patienceMs: number): Promise<void> {
+  /** Asks it to shut down, and kills it if that takes more than `timeoutMs`. */
+  async stop(timeoutMs: number): Promise<void> {
     this.#isStopping = true
     this.send('ampoule:stop')
-    const timer = setTimeout(() => this.#child.kill('SIGKILL'), patienceMs)
+    const timer = setTimeout(() => this.#child.kill('SIGKILL'), timeoutMs)
     await this.ended
     clearTimeout(timer)
   }

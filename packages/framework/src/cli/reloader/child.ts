@@ -9,7 +9,7 @@ import { exitWhenFlushed } from '../exit.js'
 import { UsageError } from '../failure.js'
 import { withLifespanOf } from '../lifespan.js'
 import { prepareToImport } from '../loading/import-file.js'
-import { type Briefing, reportFile } from './file-reports.js'
+import { type ReloaderSettings, reportFile } from './file-reports.js'
 
 /** What the two processes say to each other. The reloader holds the port until the app is ready for it. */
 export type Message =
@@ -24,12 +24,12 @@ export type Message =
 const SHUTDOWN_TIMEOUT = 0.2
 
 /** This process, as one that a reloader has started. It ends when the reloader says so, or dies. */
-export class Supervised {
-  readonly #briefing: Briefing
+export class ReloaderChild {
+  readonly #settings: ReloaderSettings
   #server: RunningServer | undefined
 
-  constructor(briefing: Briefing) {
-    this.#briefing = briefing
+  constructor(settings: ReloaderSettings) {
+    this.#settings = settings
   }
 
   /** Does all that doesn't depend on the app's files, which is most of a start, then waits for its turn. */
@@ -37,42 +37,42 @@ export class Supervised {
     const stop = (): void => void Promise.resolve(this.#server?.close()).finally(() => exitWhenFlushed(0))
     process.on('disconnect', stop).on('SIGINT', stop).on('SIGTERM', stop)
     if (!process.connected) stop()
-    void heard('ampoule:stop').then(stop)
-    const turn = heard('ampoule:start')
-    startWatchdog(this.#briefing.parent)
-    await prepareToImport(this.#briefing.appFile)
+    void waitForMessage('ampoule:stop').then(stop)
+    const turn = waitForMessage('ampoule:start')
+    startWatchdog(this.#settings.parent)
+    await prepareToImport(this.#settings.appFile)
     reportOtherFiles()
     await turn
   }
 
   /** Serves what `load` gives, on the reloader's port. */
   async serve(load: () => Promise<Application>, options: ServeOptions): Promise<void> {
-    const { port, pin } = this.#briefing
+    const { port, pin } = this.#settings
     process.env.AMPOULE_DEBUG_PIN ||= pin
     const application = await load().catch((error) => {
-      if (error instanceof UsageError) say('ampoule:no-app')
+      if (error instanceof UsageError) sendToReloader('ampoule:no-app')
       throw error
     })
     const served = withLifespanOf(application, toWsgiApp(application))
     const startup = async (): Promise<void> => {
       await served.startup()
-      say('ampoule:want-port')
-      await heard('ampoule:port-free')
+      sendToReloader('ampoule:want-port')
+      await waitForMessage('ampoule:port-free')
     }
     this.#server = await serve(
       { ...served, startup },
       { ...options, port, shutdownTimeout: SHUTDOWN_TIMEOUT },
     )
-    say('ampoule:listening')
+    sendToReloader('ampoule:listening')
     announce(this.#server)
   }
 }
 
-function say(message: Message): void {
+function sendToReloader(message: Message): void {
   process.send?.(message, undefined, undefined, () => {})
 }
 
-function heard(expected: Message): Promise<void> {
+function waitForMessage(expected: Message): Promise<void> {
   return new Promise((resolve) => process.on('message', (message) => message === expected && resolve()))
 }
 

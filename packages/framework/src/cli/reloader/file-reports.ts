@@ -6,15 +6,15 @@ import { writeSync } from 'node:fs'
 export type FileReport = [file: string, readAt: number]
 
 /** What the reloader tells the app's process as it starts it. */
-export interface Briefing {
+export interface ReloaderSettings {
   parent: number
   appFile: string
   port: number
   pin: string
 }
 
-/** The environment variable that holds the briefing, as JSON. */
-export const BRIEFING_VARIABLE = 'AMPOULE_RELOADER_BRIEFING'
+/** The environment variable that holds the settings, as JSON. */
+export const SETTINGS_VARIABLE = 'AMPOULE_RELOADER_SETTINGS'
 
 /** The file descriptor of the pipe. */
 export const REPORTS_FD = 4
@@ -22,11 +22,11 @@ export const REPORTS_FD = 4
 /** Holds the id of the watched process: its threads match it, and the processes that the app starts don't. */
 const WATCHED_VARIABLE = 'AMPOULE_WATCHED_PID'
 
-/** The briefing, if a reloader started this process. It is there for one call. */
-export function takeBriefing(): Briefing | undefined {
-  const text = process.env[BRIEFING_VARIABLE]
+/** The settings, if a reloader started this process. They are removed from the environment, so a second call gives none. */
+export function takeReloaderSettings(): ReloaderSettings | undefined {
+  const text = process.env[SETTINGS_VARIABLE]
   if (!text) return undefined
-  delete process.env[BRIEFING_VARIABLE]
+  delete process.env[SETTINGS_VARIABLE]
   process.env[WATCHED_VARIABLE] = String(process.pid)
   return JSON.parse(text)
 }

@@ -21,8 +21,8 @@ const OWN_FOLDER = fileURLToPath(CODE_FOLDER)
 const PROJECT_FILES = ['package.json', 'tsconfig.json']
 /** An editor's save may be several writes. */
 const SETTLE_MS = 30
-const RESTART_PATIENCE_MS = 600
-const EXIT_PATIENCE_MS = 3000
+const RESTART_TIMEOUT_MS = 600
+const EXIT_TIMEOUT_MS = 3000
 
 /** Takes the port, then runs the app in a child process, anew after each change, until a signal comes. */
 export async function startReloader(
@@ -77,15 +77,15 @@ class Reloader {
   }
 
   async exit(exitCode: number): Promise<void> {
-    const patienceMs = this.#isExiting ? 0 : EXIT_PATIENCE_MS
+    const timeoutMs = this.#isExiting ? 0 : EXIT_TIMEOUT_MS
     this.#isExiting = true
-    await Promise.all([this.#app?.stop(patienceMs), this.#dropSpare()])
+    await Promise.all([this.#app?.stop(timeoutMs), this.#dropSpare()])
     await exitWhenFlushed(exitCode)
   }
 
   /** Stops the app. It frees the port well before it ends, and meanwhile clients would be refused. */
   async #takePortBack(): Promise<void> {
-    const stopped = this.#app?.stop(RESTART_PATIENCE_MS)
+    const stopped = this.#app?.stop(RESTART_TIMEOUT_MS)
     while (this.#app?.hasEnded === false) await Promise.all([this.#standIn.hold().catch(() => {}), sleep(2)])
     await stopped
     await this.#standIn.hold()
@@ -150,8 +150,8 @@ class Reloader {
   }
 
   #fork(): AppProcess {
-    const briefing = { parent: process.pid, appFile: this.#appFile, port: this.#standIn.port, pin: this.#pin }
-    return new AppProcess(this.#invocation, briefing)
+    const settings = { parent: process.pid, appFile: this.#appFile, port: this.#standIn.port, pin: this.#pin }
+    return new AppProcess(this.#invocation, settings)
   }
 
   async #showFailure(app: AppProcess): Promise<void> {
