@@ -8,6 +8,7 @@ import { ETags, unquoteEtag } from '../http/etags.js'
 import { HeaderSet } from '../http/header-set.js'
 import { Headers } from '../http/headers.js'
 import { partsOfApp, type ResponseParts } from '../wrappers/response/foreign.js'
+import { arrayLengths } from '../wrappers/response/response.js'
 import { type ContentEncoding, Encoder, encodeWhole } from './encoder.js'
 import { checkOptionNames, toList, wholeNumber } from './options.js'
 import { runAll, wrap } from './wrap.js'
@@ -75,12 +76,14 @@ class Compressor {
   }
 
   /** Gives the body to send, and changes `headers` to suit it. */
-  apply(environ: Environ, { status, body }: ResponseParts, headers: Headers): Body {
+  apply(environ: Environ, { status, body, headers: lines }: ResponseParts, headers: Headers): Body {
     if (!this.#mayTransform(status, headers)) return body
     new HeaderSet(headers, 'Vary').add('Accept-Encoding')
     // A part is sent as it is, but must vary as the whole does.
     if (status === 206) return body
-    if (status !== 304 && this.#isShort(environ, headers, body)) return body
+    // An array of chunks is a stream whose length the app didn't declare, and those are always compressed.
+    const isArray = lines.some((line) => arrayLengths.has(line))
+    if (status !== 304 && !isArray && this.#isShort(environ, headers, body)) return body
     const encoding = this.#negotiate(environ)
     if (encoding === undefined) return body
     if (status === 304) {
@@ -111,7 +114,7 @@ class Compressor {
 
   #isShort(environ: Environ, headers: Headers, body: Body): boolean {
     const declared = headers.get('Content-Length')
-    if (declared !== undefined) return Number(declared) < Math.max(this.#threshold, isChunk(body) ? 1 : 0)
+    if (declared !== undefined) return Number(declared) < Math.max(this.#threshold, 1)
     return isChunk(body) && !isWithheld(environ, body) && byteLength(body) < Math.max(this.#threshold, 1)
   }
 

@@ -254,18 +254,13 @@ export class Response extends ResponseHead {
     // A second server must not get the stream, since it would close it under the first.
     if (this.#hasSentStream)
       throw new Error('This streamed response has been sent already. Make a new response for each request.')
-    if (Array.isArray(this.#source)) this.#measure(this.#source)
+    const headers = this.headerList()
+    // An array is measured only now, since chunks may be added to it until it is sent.
+    if (Array.isArray(this.#source)) addArrayLength(headers, this.#source)
     if (this.#conditionalUse) this.#conditionalUse.isPending = false
-    startResponse(this.status, headersToSend(this.status, this.headerList()))
+    startResponse(this.status, headersToSend(this.status, headers))
     this.#hasSentStream = this.isStreamed
     return this.#onClose ? withClose(this.#body, () => this.#runCloseCallbacks()) : this.#body
-  }
-
-  /** Gives an array body its length. That waits until it is sent, since chunks may be added until then. */
-  #measure(chunks: readonly unknown[]): void {
-    const isFramed = this.headers.has('Content-Length') || this.headers.has('Transfer-Encoding')
-    if (isFramed || !chunks.every(isChunk)) return
-    this.contentLength = chunks.reduce((length, chunk) => length + byteLength(chunk), 0)
   }
 
   #runCloseCallbacks(): unknown {
@@ -282,6 +277,18 @@ export class Response extends ResponseHead {
     if (close) this.callOnClose(close)
     return this
   }
+}
+
+/** @internal The `Content-Length` lines that were worked out from an array body, rather than declared by an app. */
+export const arrayLengths = new WeakSet<object>()
+
+function addArrayLength(headers: HeaderList, chunks: readonly unknown[]): void {
+  const isFramed = headers.some(([name]) => /^(?:content-length|transfer-encoding)$/i.test(name))
+  if (isFramed || !chunks.every(isChunk)) return
+  const length = chunks.reduce((sum, chunk) => sum + byteLength(chunk), 0)
+  const line: [string, string] = ['Content-Length', String(length)]
+  arrayLengths.add(line)
+  headers.push(line)
 }
 
 /** `headers` without those that a response with `status` must not have, because it has no content. */
