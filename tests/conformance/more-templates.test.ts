@@ -10,10 +10,8 @@ const { context, files, cases } = JSON.parse(
   readFileSync(new URL('more-templates.json', import.meta.url), 'utf8'),
 )
 
-const NOT_YET = /own loop|import keeps|colon|trans|plurals|gettext|include of none|macro's own/
-
 for (const { kind, source, expect: expected } of cases) {
-  test(kind, { todo: NOT_YET.test(kind) }, async () => {
+  test(kind, async () => {
     const templates = Object.entries({ ...files, 'case.html': source })
     const root = fileTree(Object.fromEntries(templates.map(([name, text]) => [`templates/${name}`, text])))
     const app = new Ampoule(pathToFileURL(join(root, 'app.js')).href)

@@ -2,7 +2,6 @@
 
 export {
   type Template,
-  type TemplateEnvironment,
   TemplateError,
   type TemplateLocation,
   TemplateNotFound,
@@ -72,7 +71,14 @@ export { BadSignature, SignatureExpired, type Signer, type VerifyOptions } from 
 export { type JSONTag, TaggedJSONSerializer } from './sessions/tagged-json.js'
 export type { AppSignals } from './signals/app-signals.js'
 export { Signal } from './signals/signal.js'
-export { getTemplateAttribute, renderTemplate, renderTemplateString } from './templating/render.js'
+export type { TemplateEnvironment } from './templating/app-environment.js'
+export {
+  getTemplateAttribute,
+  renderTemplate,
+  renderTemplateString,
+  streamTemplate,
+  streamTemplateString,
+} from './templating/render.js'
 export type { AppClient } from './testing/client.js'
 export { RequestValidationError, type ValidationIssue } from './validation/error.js'
 export type { RouteSchema } from './validation/schema.js'

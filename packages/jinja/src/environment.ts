@@ -1,137 +1,250 @@
+import { checkOptions, type OptionNames } from '@ampoule/toolkit'
 import { FILTERS } from './builtins/filters.js'
 import { GLOBALS } from './builtins/globals.js'
 import { TESTS } from './builtins/tests.js'
-import { compile } from './compiler/compiler.js'
-import { TemplateNotFound, type TemplateOrigin } from './errors.js'
-import { readTemplate } from './loader.js'
+import { compile, type Factory } from './compiler/compiler.js'
+import { runtimeFor } from './compiler/runtime.js'
+import { addCallers, TemplateError, TemplateNotFound, type TemplateOrigin } from './errors.js'
+import { findSource, namesOf, type TemplateSource } from './loaders.js'
+import { type Precompiled, precompiledOf, writeModule, writeTemplate } from './precompiled.js'
 import type { TemplateFunction } from './runtime/calls.js'
-import type { Library } from './runtime/context.js'
-import { expectText } from './runtime/values.js'
-import { DEFAULT_SYNTAX } from './syntax/lexer.js'
+import type { Host, TemplateCode } from './runtime/context.js'
+import { expectText, isUndefined, refuseUnusable } from './runtime/values.js'
+import { type EnvironmentOptions, optionsOf, Settings } from './settings.js'
+import { parse } from './syntax/parser.js'
+import { TokenStream } from './syntax/token-stream.js'
 import { Template } from './template.js'
+import {
+  type ExtractedMessage,
+  extractMessages,
+  GETTEXT_GLOBALS,
+  type GettextCallables,
+  gettextGlobals,
+} from './translation.js'
 
-/** What an environment asks of its app. Each is called when it is needed, since set-up may change the answer. */
-interface TemplateHost {
-  /** The folders to search, in order. */
-  folders?(): readonly string[]
-  /** Whether a template's file is read again at each use. */
-  reloads?(): boolean
-  /** What the `tojson` filter serialises with. */
-  dumpJson?(value: unknown): string
+/** The options of `extractTranslations`. */
+export interface ExtractTranslationsOptions {
+  /** The template's name, for syntax errors. */
+  name?: string | undefined
+  /** What a comment for translators starts with. By default `NOTE:` or `Translators:`. */
+  commentTags?: readonly string[] | undefined
 }
 
-/** Names and sources may come from clients, so a cache forgets its oldest entry past this many. */
-const CACHE_SIZE = 1000
+/** The options of `listTemplates` and `compileTemplates`. */
+export interface ListTemplatesOptions {
+  /** Only names that end in one of these, such as `html`. */
+  extensions?: readonly string[] | undefined
+  /** Only names that this accepts. */
+  filterFunc?: ((name: string) => boolean) | undefined
+}
 
-/** An app's templates with their filters, tests, globals and options: `app.jinjaEnv`. */
-export class TemplateEnvironment {
+const EXTRACT_OPTION_NAMES: OptionNames<ExtractTranslationsOptions> = { name: true, commentTags: true }
+const LIST_OPTION_NAMES: OptionNames<ListTemplatesOptions> = { extensions: true, filterFunc: true }
+
+/** What a name led to. A miss is kept too, so that `ignore missing` doesn't search at each render. */
+type Loaded =
+  { template: Template; found: TemplateSource } | { template: undefined; folders: readonly string[] }
+
+/** Templates, with the loader, options, filters, tests and globals that they share. */
+export class Environment extends Settings {
   filters: Record<string, TemplateFunction> = { ...FILTERS }
   tests: Record<string, TemplateFunction> = { ...TESTS }
-  globals: Record<string, unknown> = { ...GLOBALS }
-  /** Drops the first newline after a block tag or comment. */
-  trimBlocks = false
-  /** Drops the indentation before a block tag or comment. */
-  lstripBlocks = false
-  /** Keeps the newline at the end of a template. */
-  keepTrailingNewline = false
-  /** Whether output is escaped, by the template's name. One made from a string has none. */
-  autoescape: boolean | ((name: string | undefined) => boolean) = isMarkupFile
-  /** Whether changed files are noticed. If it is `undefined`, the app's config decides. */
-  autoReload: boolean | undefined
+  globals: Record<string, unknown> = { ...GLOBALS, ...GETTEXT_GLOBALS }
+  /** The compiled templates. After `clear()`, each is loaded again at its next use. */
+  readonly cache: { clear(): void } = { clear: () => this.optionChanged() }
 
-  readonly #host: TemplateHost
-  readonly #library: Library
-  /** `null` is a name that was looked for in vain. */
-  readonly #byName = new Map<string, Template | null>()
+  readonly #byName = new Map<string, Loaded>()
   readonly #bySource = new Map<string, Template>()
-  #compiledWith: unknown[] = []
+  readonly #host: Host = {
+    environment: this,
+    resolve: (names, optional) => {
+      const template = this.#select(names, optional)
+      return template && Template.compiled(template)
+    },
+  }
 
-  constructor(host: TemplateHost = {}) {
-    this.#host = host
-    this.#library = {
-      global: (name) => (Object.hasOwn(this.globals, name) ? this.globals[name] : undefined),
-      resolve: (names, optional) => {
-        const template = optional ? this.#findFirst(listOf(names)) : this.#require(listOf(names))
-        return template && Template.compiled(template)
-      },
-    }
+  constructor(options: EnvironmentOptions = {}) {
+    super()
+    this.configure('Environment', options)
   }
 
   /** The template of this name, or the first that exists of several. Throws `TemplateNotFound`. */
   getTemplate(nameOrNames: string | Template | readonly (string | Template)[]): Template {
-    return this.#require(listOf(nameOrNames))
+    try {
+      return this.#select(nameOrNames, false) as Template
+    } catch (error) {
+      throw addCallers(error, new Error())
+    }
+  }
+
+  /** The first template that exists of several. Throws `TemplateNotFound`. */
+  selectTemplate(names: readonly (string | Template)[]): Template {
+    return this.getTemplate(names)
   }
 
   /** Compiles a template from its text, which must never hold users' input. */
   fromString(source: string): Template {
-    this.#forgetIfOptionsChanged()
     const text = expectText(source, "A template's source")
-    const origin = { name: '<string>', filename: undefined, source: text }
-    return this.#bySource.get(text) ?? remember(this.#bySource, text, this.#compile(origin, undefined))
-  }
-
-  /** @internal */
-  dumpJson(value: unknown): string {
-    return this.#host.dumpJson ? this.#host.dumpJson(value) : JSON.stringify(value)
-  }
-
-  #require(names: readonly unknown[]): Template {
-    const found = this.#findFirst(names)
-    if (found) return found
-    const tried = names.filter((name) => name !== undefined).map(String)
-    // A miss that is an error isn't remembered, so that adding the file mends it.
-    for (const name of tried) this.#byName.delete(name)
-    throw new TemplateNotFound(tried, this.#host.folders?.())
-  }
-
-  #findFirst(names: readonly unknown[]): Template | undefined {
-    this.#forgetIfOptionsChanged()
-    for (const name of names) {
-      if (name === undefined && names.length > 1) continue
-      const template = name instanceof Template ? name : this.#find(expectText(name, "A template's name"))
-      if (template) return template
+    try {
+      return this.#bySource.get(text) ?? this.#remember(this.#bySource, text, this.#compile({ source: text }))
+    } catch (error) {
+      throw addCallers(error, new Error())
     }
-    return undefined
   }
 
-  #find(name: string): Template | null {
-    const cached = this.#byName.get(name)
-    if (cached !== undefined && !(this.autoReload ?? this.#host.reloads?.())) return cached
-    const origin = readTemplate(this.#host.folders?.() ?? [], name)
-    if (cached && cached.source === origin?.source && cached.filename === origin.filename) return cached
-    return remember(this.#byName, name, origin ? this.#compile(origin, name) : null)
-  }
-
-  #compile(origin: TemplateOrigin, name: string | undefined): Template {
-    const autoescape = typeof this.autoescape === 'function' ? this.autoescape(name) : this.autoescape
-    return new Template(
-      origin,
-      compile(origin, this, { ...DEFAULT_SYNTAX, ...this }, Boolean(autoescape)),
-      this.#library,
+  /** The names that the loader has. */
+  listTemplates(options: ListTemplatesOptions = {}): string[] {
+    checkOptions('listTemplates', options, LIST_OPTION_NAMES)
+    const endings = options.extensions?.map((extension) => `.${extension.replace(/^\./, '')}`) ?? ['']
+    return namesOf(this.loader).filter(
+      (name) => endings.some((ending) => name.endsWith(ending)) && (options.filterFunc?.(name) ?? true),
     )
   }
 
-  #forgetIfOptionsChanged(): void {
-    const options = [this.trimBlocks, this.lstripBlocks, this.keepTrailingNewline, this.autoescape]
-    if (options.every((option, index) => option === this.#compiledWith[index])) return
-    this.#compiledWith = options
+  /**
+   * The text of an ES module that holds the loader's templates, for `ModuleLoader`. If any can't be compiled, it
+   * throws an `AggregateError` of all the `TemplateError`s.
+   */
+  compileTemplates(options: ListTemplatesOptions = {}): string {
+    checkOptions('compileTemplates', options, LIST_OPTION_NAMES)
+    const errors: TemplateError[] = []
+    const names = this.listTemplates({ extensions: options.extensions, filterFunc: options.filterFunc })
+    const templates = names.flatMap((name) => {
+      try {
+        const found = findSource(this.loader, this, name)
+        if (found instanceof TemplateNotFound) throw found
+        return writeTemplate(originOf(found, name), this, this.#escapes(name))
+      } catch (error) {
+        const all = error instanceof AggregateError ? error.errors : [error]
+        if (!(all[0] instanceof TemplateError)) throw error
+        errors.push(...all)
+        return []
+      }
+    })
+    if (errors.length === 0) return writeModule(templates, this)
+    const messages = errors.map(({ message }) => `\n  ${message}`).join('')
+    throw new AggregateError(errors, `The templates can't be compiled:${messages}`)
+  }
+
+  /** An environment with some other options, which shares this one's filters, tests and globals. */
+  overlay(options: EnvironmentOptions = {}): Environment {
+    const overlay = new Environment({ ...optionsOf(this), autoReload: this.reloads() })
+    overlay.configure('overlay', options)
+    return Object.assign(overlay, { filters: this.filters, tests: this.tests, globals: this.globals })
+  }
+
+  /** Makes `trans` and the gettext functions translate with these functions. */
+  installGettextCallables(callables: GettextCallables): void
+  installGettextCallables(
+    gettext: GettextCallables['gettext'],
+    ngettext: GettextCallables['ngettext'],
+    options?: Omit<GettextCallables, 'gettext' | 'ngettext'>,
+  ): void
+  installGettextCallables(
+    first: GettextCallables | GettextCallables['gettext'],
+    ngettext?: GettextCallables['ngettext'],
+    options: Omit<GettextCallables, 'gettext' | 'ngettext'> = {},
+  ): void {
+    if (typeof options !== 'object') {
+      throw new TypeError(
+        'The third argument of installGettextCallables is an object: { pgettext, npgettext }.',
+      )
+    }
+    const callables = typeof first === 'object' ? first : { gettext: first, ngettext, ...options }
+    Object.assign(this.globals, gettextGlobals(callables))
+  }
+
+  /** The messages that a template's text asks to have translated. Its filters and tests need not exist. */
+  extractTranslations(source: string, options: ExtractTranslationsOptions = {}): ExtractedMessage[] {
+    checkOptions('extractTranslations', options, EXTRACT_OPTION_NAMES)
+    const tokens = new TokenStream(
+      originOf({ source: expectText(source, "A template's source") }, options.name),
+      this,
+    )
+    return extractMessages(parse(tokens), tokens.comments, options.commentTags ?? ['NOTE:', 'Translators:'])
+  }
+
+  /** Whether the loader is asked about a template again at each use. A subclass can decide this for itself. */
+  protected reloads(): boolean {
+    return this.autoReload ?? true
+  }
+
+  protected optionChanged(): void {
     this.#byName.clear()
     this.#bySource.clear()
   }
+
+  /** The first template that exists. None stands for no template, as does an undefined value among several names. */
+  #select(nameOrNames: unknown, optional: boolean): Template | undefined {
+    const isList = Array.isArray(nameOrNames)
+    let misses: Map<string, readonly string[]> | undefined
+    for (const given of isList ? nameOrNames : [nameOrNames]) {
+      if (given instanceof Template) return given
+      if (typeof given !== 'string') {
+        if (given === null || (isList && isUndefined(given))) continue
+        refuseUnusable(given)
+      }
+      const name = expectText(given, "A template's name")
+      const loaded = this.#load(name)
+      if (loaded.template) return loaded.template
+      misses = (misses ?? new Map()).set(name, loaded.folders)
+    }
+    if (optional) return undefined
+    const names = [...(misses?.keys() ?? [])]
+    // A miss that is an error isn't remembered, so that adding the file mends it.
+    for (const name of names) this.#byName.delete(name)
+    throw new TemplateNotFound(names, [...(misses?.values() ?? [])].flat())
+  }
+
+  #load(name: string): Loaded {
+    const cached = this.#byName.get(name)
+    if (cached && (!this.reloads() || (cached.template && cached.found.uptodate?.()))) return cached
+    const found = findSource(this.loader, this, name)
+    if (found instanceof TemplateNotFound) {
+      return this.#remember(this.#byName, name, { template: undefined, folders: found.folders })
+    }
+    const previous = cached?.template
+    const isSame = previous?.source === found.source && previous.filename === found.filename
+    return this.#remember(this.#byName, name, {
+      template: isSame ? previous : this.#compile(found, name),
+      found,
+    })
+  }
+
+  /** Compiles a template for plain renders. For streams it is compiled at the first one. */
+  #compile(found: TemplateSource, name?: string): Template {
+    const origin = originOf(found, name)
+    const precompiled: Precompiled | undefined = precompiledOf(found)
+    const autoescape = this.#escapes(name) || precompiled?.autoescape === true
+    // A snapshot, so that both forms of a template agree even if an option changes in between.
+    const settings = { ...optionsOf(this), filters: this.filters, tests: this.tests } as Environment
+    const instantiate = (isStreamed: boolean): TemplateCode => {
+      const factory: Factory =
+        precompiled?.[isStreamed ? 'streamed' : 'plain'] ?? compile(origin, settings, isStreamed)
+      return factory(runtimeFor(settings), origin, autoescape)
+    }
+    const plain = instantiate(false)
+    let streamed: TemplateCode | undefined
+    const code = (isStreamed: boolean): TemplateCode => {
+      if (!isStreamed) return plain
+      streamed ??= instantiate(true)
+      return streamed
+    }
+    return new Template(origin, { name, host: this.#host, code })
+  }
+
+  #escapes(name: string | undefined): boolean {
+    return Boolean(typeof this.autoescape === 'function' ? this.autoescape(name) : this.autoescape)
+  }
+
+  /** Names and sources may come from clients, so a full cache forgets its oldest entry. */
+  #remember<T>(cache: Map<string, T>, key: string, value: T): T {
+    cache.set(key, value)
+    if (this.cacheSize >= 0 && cache.size > this.cacheSize) cache.delete(cache.keys().next().value as string)
+    return value
+  }
 }
 
-function isMarkupFile(name: string | undefined): boolean {
-  // The loader ignores a last `/` or `/.`, which mustn't turn escaping off.
-  const file = name?.split('/').findLast((segment) => segment !== '' && segment !== '.')
-  return file === undefined || /\.(?:html?|xhtml|xml|svg)$/i.test(file)
-}
-
-function listOf(names: unknown): readonly unknown[] {
-  return Array.isArray(names) ? names : [names]
-}
-
-function remember<T>(cache: Map<string, T>, key: string, value: T): T {
-  if (cache.size >= CACHE_SIZE) cache.delete(cache.keys().next().value as string)
-  cache.set(key, value)
-  return value
+function originOf({ source, filename }: TemplateSource, name = '<string>'): TemplateOrigin {
+  return { name, filename, source }
 }

@@ -1,7 +1,24 @@
-export { TemplateEnvironment } from './environment.js'
-export { TemplateError, type TemplateLocation, TemplateNotFound, TemplateSyntaxError } from './errors.js'
-export { builtins, unboxedKeywords } from './runtime/calls.js'
-export { toList } from './runtime/collections.js'
+export { type SelectAutoescapeOptions, selectAutoescape } from './autoescape.js'
+export { Environment, type ExtractTranslationsOptions, type ListTemplatesOptions } from './environment.js'
+export {
+  TemplateError,
+  type TemplateFrame,
+  type TemplateLocation,
+  TemplateNotFound,
+  TemplateSyntaxError,
+} from './errors.js'
+export { FileSystemLoader, type FileSystemLoaderOptions } from './file-system-loader.js'
+export {
+  BaseLoader,
+  ChoiceLoader,
+  DictLoader,
+  FunctionLoader,
+  type LoaderResult,
+  PrefixLoader,
+  type PrefixLoaderOptions,
+  type TemplateSource,
+} from './loaders.js'
+export { ModuleLoader } from './precompiled.js'
 export {
   type Context,
   type EnvironmentView,
@@ -10,7 +27,7 @@ export {
   passEnvironment,
   passEvalContext,
 } from './runtime/passing.js'
-export { toText } from './runtime/printing.js'
 export { adaptClass, type ClassAdapter } from './runtime/properties.js'
-export { type Dict, expectText, isAbsent, isText, isTruthy, refusePromise } from './runtime/values.js'
+export type { EnvironmentOptions } from './settings.js'
 export type { Template } from './template.js'
+export type { ExtractedMessage, GettextCallables } from './translation.js'

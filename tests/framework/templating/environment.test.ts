@@ -1,22 +1,36 @@
 import { rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { abort, NotFound } from '@ampoule/toolkit'
+import {
+  Environment,
+  FileSystemLoader,
+  selectAutoescape,
+  TemplateError,
+  TemplateNotFound,
+  TemplateSyntaxError,
+} from 'ampoule/jinja'
 import { describe, expect, test } from 'vitest'
-import { TemplateEnvironment } from '../../../packages/jinja/src/environment.js'
-import { TemplateError, TemplateNotFound, TemplateSyntaxError } from '../../../packages/jinja/src/errors.js'
 import { fileTree } from '../../support/file-tree.js'
 import { thrownBy } from '../../support/thrown.js'
 
-function environmentWith(files, host = {}) {
+const environmentOf = (folders, options = {}) =>
+  new Environment({
+    loader: new FileSystemLoader(folders),
+    autoescape: selectAutoescape(),
+    autoReload: false,
+    ...options,
+  })
+
+function environmentWith(files, options = {}) {
   const folder = fileTree(files)
-  const environment = new TemplateEnvironment({ folders: () => [folder], ...host })
+  const environment = environmentOf(folder, options)
   return { folder, environment, render: (name, context?) => environment.getTemplate(name).render(context) }
 }
 
 describe('loading', () => {
   test('the first folder that has a name wins, and the first name that exists', () => {
     const folders = [fileTree({ 'a.html': 'first' }), fileTree({ 'a.html': 'second', 'x/b.html': 'b' })]
-    const environment = new TemplateEnvironment({ folders: () => folders })
+    const environment = environmentOf(folders)
     expect(environment.getTemplate('a.html').render()).toBe('first')
     const template = environment.getTemplate(['absent.html', 'x/b.html', 'a.html'])
     expect(template).toMatchObject({ name: 'x/b.html', filename: join(folders[1], 'x/b.html') })
@@ -38,7 +52,7 @@ describe('loading', () => {
       'templates_private/key.html': 'key',
       'key.html': 'key',
     })
-    const environment = new TemplateEnvironment({ folders: () => [join(root, 'templates')] })
+    const environment = environmentOf(join(root, 'templates'))
     const outside = ['../key.html', '../templates_private/key.html', 'sub/../../key.html', '..\\key.html']
     const unusable = [join(root, 'key.html'), 'sub/a.html\0', 'sub', '', 'sub/a.html/b', 'x'.repeat(5000)]
     for (const name of [...outside, ...unusable]) {
@@ -82,7 +96,9 @@ describe('caching', () => {
   test('without reloading, the folders are not searched again, even for what is missing', () => {
     const folder = fileTree(files)
     let searches = 0
-    const environment = new TemplateEnvironment({ folders: () => ++searches && [folder] })
+    const environment = environmentOf(folder)
+    const { loader } = environment
+    environment.loader = { getSource: (...args) => ++searches && loader.getSource(...args) }
     const render = () => environment.getTemplate(['absent.html', 'page.html']).render()
     expect([render(), searches]).toEqual(['1', 4])
     rmSync(folder, { recursive: true })
@@ -90,7 +106,7 @@ describe('caching', () => {
   })
 
   test('with reloading, changed, added, broken and removed files are noticed', () => {
-    const { folder, environment, render } = environmentWith(files, { reloads: () => true })
+    const { folder, environment, render } = environmentWith(files, { autoReload: true })
     expect(render('page.html')).toBe('1')
     expect(environment.getTemplate('page.html')).toBe(environment.getTemplate('page.html'))
     writeFileSync(join(folder, 'part.html'), '{{')
@@ -119,7 +135,7 @@ describe('caching', () => {
   })
 
   test('the cache of strings is bounded', () => {
-    const environment = new TemplateEnvironment()
+    const environment = new Environment({ autoescape: true })
     const first = environment.fromString('first')
     expect(environment.fromString('first')).toBe(first)
     for (let count = 0; count < 1000; count++) environment.fromString(String(count))
@@ -137,7 +153,7 @@ describe('caching', () => {
   })
 
   test('two environments share no filters, tests or globals', () => {
-    const [one, other] = [new TemplateEnvironment(), new TemplateEnvironment()]
+    const [one, other] = [new Environment({ autoescape: true }), new Environment({ autoescape: true })]
     one.filters.upper = () => 'changed'
     one.tests.odd = () => false
     one.globals.site = 'one'
@@ -160,7 +176,7 @@ describe('errors', () => {
     ['{# a\nb #}{% raw %}\n{% endraw %}\n{{ a b }}', 'Expected }} but found b', 4],
     ['\r\n\r\n{{ a|nope }}', 'There is no filter named nope', 3],
     ['{{ "a\nb" -}}\n\n{{ a\n\n', 'The tag is never closed with }}', 4],
-    ['\n{% trans %}', 'The tag trans is unknown or out of place', 2],
+    ['\n{% cache %}', 'The tag cache is unknown or out of place', 2],
     ['{% import "a" as b with %}', 'Expected context after with/without', 1],
   ])('the syntax error in %j gives its cause and line', (source, cause, line) => {
     const { folder, render } = environmentWith({

@@ -1,8 +1,14 @@
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import {
+  Environment,
+  FileSystemLoader,
+  selectAutoescape,
+  TemplateError,
+  TemplateNotFound,
+  TemplateSyntaxError,
+} from 'ampoule/jinja'
 import { describe, expect, test } from 'vitest'
-import { TemplateEnvironment } from '../../../packages/jinja/src/environment.js'
-import { TemplateError, TemplateNotFound, TemplateSyntaxError } from '../../../packages/jinja/src/errors.js'
 
 // The answers are Jinja 3.1's. fixtures/record.py records them from fixtures/cases.txt.
 const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url))
@@ -16,19 +22,30 @@ const ERRORS = {
   TemplateAssertionError: TemplateSyntaxError,
 }
 
-function render({ source, options }) {
-  const environment = new TemplateEnvironment({ folders: () => [fixture('templates')] })
-  for (const option of options) environment[option] = true
-  return environment
-    .fromString(source)
-    .render({ ...read('context.json'), when: new Date('2024-03-05T14:07:09Z') })
+function outcomes({ source, options }) {
+  const environment = new Environment({
+    loader: new FileSystemLoader(fixture('templates')),
+    autoescape: selectAutoescape(),
+  })
+  for (const option of options) {
+    const [, name, value] = /^(\w+)=?(.*)$/.exec(option)
+    environment[name] = JSON.parse(value || 'true')
+  }
+  const context = () => ({ ...read('context.json'), when: new Date('2024-03-05T14:07:09Z') })
+  // Streaming compiles a template a second time, so each case goes both ways.
+  return [
+    () => environment.fromString(source).render(context()),
+    () => [...environment.fromString(source).generate(context())].join(''),
+  ]
 }
 
 describe.each([...new Set(answers.map(({ group }) => group))])('%s, as in Jinja', (group) => {
   for (const answer of answers.filter((candidate) => candidate.group === group)) {
     test(`${answer.error ? 'refuses' : 'renders'} ${answer.source.slice(0, 100)}`, () => {
-      if (answer.error) expect(() => render(answer)).toThrow(ERRORS[answer.error] ?? TemplateError)
-      else expect(render(answer)).toBe(answer.text)
+      for (const render of outcomes(answer)) {
+        if (answer.error) expect(render).toThrow(ERRORS[answer.error] ?? TemplateError)
+        else expect(render()).toBe(answer.text)
+      }
     })
   }
 })

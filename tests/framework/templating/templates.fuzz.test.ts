@@ -1,10 +1,9 @@
+import { Environment, TemplateError } from 'ampoule/jinja'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { TemplateEnvironment } from '../../../packages/jinja/src/environment.js'
-import { TemplateError } from '../../../packages/jinja/src/errors.js'
 import { check } from '../../support/property.js'
 
-const environment = new TemplateEnvironment()
+const environment = new Environment({ autoescape: true })
 const render = (source, context?) => environment.fromString(source).render(context)
 const textOf = (pieces, maxLength) =>
   fc.array(fc.constantFrom(...pieces), { maxLength }).map((all) => all.join(''))

@@ -1,9 +1,8 @@
 import { Headers, Markup, MultiDict } from '@ampoule/toolkit'
+import { Environment, TemplateError } from 'ampoule/jinja'
 import { describe, expect, test } from 'vitest'
-import { TemplateEnvironment } from '../../../packages/jinja/src/environment.js'
-import { TemplateError } from '../../../packages/jinja/src/errors.js'
 
-const render = (source, context?) => new TemplateEnvironment().fromString(source).render(context)
+const render = (source, context?) => new Environment({ autoescape: true }).fromString(source).render(context)
 const plain = (source, context?) => render(`{% autoescape false %}${source}{% endautoescape %}`, context)
 
 class User {
@@ -149,7 +148,7 @@ describe("users' functions", () => {
   test('get keyword arguments as a last plain object, and plain numbers', () => {
     const calls = []
     const record = (...args) => calls.push(args)
-    const environment = new TemplateEnvironment()
+    const environment = new Environment({ autoescape: true })
     environment.filters.f = environment.tests.t = environment.globals.g = record
     environment
       .fromString(
@@ -162,7 +161,7 @@ describe("users' functions", () => {
   test('can call a macro, with keyword arguments if a last object names only its open parameters', () => {
     const source =
       '{% macro m(a, b="-") %}{{ a.x or a }}{{ b }}{% endmacro %}{% macro k() %}{{ kwargs.z }}{% endmacro %}'
-    const { m, k } = new TemplateEnvironment().fromString(source).module
+    const { m, k } = new Environment({ autoescape: true }).fromString(source).module
     expect(m('<')).toBeInstanceOf(Markup)
     expect([m('<'), m(1, { b: 2 }), m({ a: 3 }), m({ x: 4 }), k({ z: 5 })].map(String)).toEqual([
       '&lt;-',
@@ -174,7 +173,7 @@ describe("users' functions", () => {
   })
 
   test('can call a built-in filter', () => {
-    const { filters } = new TemplateEnvironment()
+    const { filters } = new Environment({ autoescape: true })
     expect([filters.truncate('one two three four', 9), String(filters.tojson('<'))]).toEqual([
       'one...',
       '"\\u003c"',

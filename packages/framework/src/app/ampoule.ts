@@ -1,5 +1,4 @@
 import { basename, isAbsolute } from 'node:path'
-import type { TemplateEnvironment } from '@ampoule/jinja'
 import {
   Aborter,
   type ClientOptions,
@@ -28,7 +27,7 @@ import { SecureCookieSessionInterface } from '../sessions/cookie.js'
 import type { SessionStore as SessionStoreFor } from '../sessions/interface.js'
 import { Signer } from '../sessions/signer.js'
 import { type AppSignals, createAppSignals } from '../signals/app-signals.js'
-import { createTemplateEnvironment } from '../templating/app-environment.js'
+import { createTemplateEnvironment, type TemplateEnvironment } from '../templating/app-environment.js'
 import { AppClient } from '../testing/client.js'
 import type { AnyBlueprint } from './blueprint.js'
 import { mountBlueprint, type RegistrationOptions } from './blueprint-setup.js'

@@ -1,11 +1,12 @@
 import type { NodeNamed, Statement } from '../syntax/nodes.js'
 import {
   assign,
-  functionBody,
   type Generator,
   openScope,
+  printBy,
   quote,
   scoped,
+  templateFunction,
   unlessExtended,
   type Writers,
 } from './generator.js'
@@ -16,14 +17,15 @@ export const COMPOSITION: Writers = {
   Root(node, outer, generator) {
     const [scope, declarations] = openScope(outer, node, generator, [], { topLevel: true })
     const body = node.children.map((child) => generator.code(child, scope)).join('')
-    const code = `let parent;\n${declarations}${body}if (parent) out += parent.root(ctx);\n`
+    const parent = `if (parent) { line = parentLine; ${printBy('parent.root', 'ctx', scope)}}\n`
+    const root = templateFunction('ctx', `let parent, parentLine;\n${declarations}${body}${parent}`, 1, scope)
     const blocks = [...generator.blocks].map(([name, block]) => `[${quote(name)}, ${block}]`)
-    return `return { root: (ctx) => ${functionBody(code, 1)},\nblocks: new Map([${blocks.join(',\n')}]) };`
+    return `return { root: ${root},\nblocks: new Map([${blocks.join(',\n')}]) };`
   },
 
   Extends(node, scope, generator) {
     if (!scope.topLevel) generator.reject('extends must be at the top level of a template', node)
-    return `parent = ctx.extend(${generator.code(node.template, scope)}, parent);\n`
+    return `parent = ctx.extend(${generator.code(node.template, scope)}, parent); parentLine = line;\n`
   },
 
   Block(node, scope, generator) {
@@ -31,17 +33,22 @@ export const COMPOSITION: Writers = {
     if (node.required && !isBlank(node.body)) generator.reject('A required block must be empty', node)
     // Reserved first, so that a block of the same name inside this one is noticed.
     generator.blocks.set(node.name, '')
-    const body = scoped(node.body, outermostScope(generator.autoescape, { block: node.name }), generator)
-    generator.blocks.set(node.name, `(ctx, level) => ${functionBody(body, node.line)}`)
+    const inner = outermostScope(scope.isStreamed, { block: node.name, within: `block ${node.name}` })
+    const body = scoped(node.body, inner, generator)
+    generator.blocks.set(node.name, templateFunction('ctx, level', body, node.line, inner))
 
     const context = node.scoped ? `ctx.withLocals(${locals(scope)})` : 'ctx'
-    const code = `out += ${context}.renderBlock(${quote(node.name)}, ${node.required});\n`
+    const code = printBy(`${context}.renderBlock`, `${quote(node.name)}, ${node.required}`, scope)
     return unlessExtended(code, scope)
   },
 
   Include(node, scope, generator) {
     const template = generator.code(node.template, scope)
-    return `out += ctx.include(${template}, ${passedOn(node, scope)}, ${node.ignoreMissing});\n`
+    return printBy(
+      'ctx.include',
+      `${template}, ${node.withContext ? locals(scope) : '{}'}, ${node.ignoreMissing}`,
+      scope,
+    )
   },
 
   Import: (node, scope, generator) =>
@@ -57,14 +64,11 @@ export const COMPOSITION: Writers = {
 }
 
 function importOf(node: NodeNamed<'Import' | 'FromImport'>, scope: Scope, generator: Generator): string {
-  return `ctx.import(${generator.code(node.template, scope)}, ${passedOn(node, scope)})`
+  const args = `${generator.code(node.template, scope)}, ${node.withContext ? locals(scope) : 'undefined'}`
+  return scope.isStreamed ? `(yield* ctx.streamImport(${args}))` : `ctx.import(${args})`
 }
 
-/** The code for the variables that another template is given. */
-function passedOn({ withContext }: { withContext: boolean }, scope: Scope): string {
-  return withContext ? locals(scope) : '{}'
-}
-
+/** The code for the variables that another template, or a scoped block, is given. */
 function locals(scope: Scope): string {
   const visible = [...scope.bindings].filter(([, binding]) => !binding.hidden)
   return `{ ...ctx.data, ${visible.map(([name, { id }]) => `${quote(name)}: ${id}`)} }`

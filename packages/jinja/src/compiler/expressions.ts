@@ -1,3 +1,4 @@
+import { ITEMS_AHEAD } from '../runtime/loop.js'
 import type { Argument, BinaryOperator, ComparisonOperator, Expression, NodeNamed } from '../syntax/nodes.js'
 import { callSite, type Generator, quote, readVariable, type Writers } from './generator.js'
 import type { Scope } from './scope.js'
@@ -41,7 +42,12 @@ export const EXPRESSIONS: Writers = {
   Attribute: (node, scope, generator) => attribute(node.target, node.name, scope, generator),
 
   Item({ target, key }, scope, generator) {
-    return `getItem(${generator.code(target, scope)}, ${generator.code(key, scope)}, ${describe(target)})`
+    const object = readAhead(
+      generator.code(target, scope),
+      key.type === 'Literal' ? String(key.value) : '',
+      scope,
+    )
+    return `getItem(${object}, ${generator.code(key, scope)}, ${describe(target)})`
   },
 
   Slice({ target, bounds }, scope, generator) {
@@ -49,15 +55,20 @@ export const EXPRESSIONS: Writers = {
     return `slice(required(${generator.code(target, scope)}, ${describe(target)}), ${written})`
   },
 
-  Call({ callee, args }, scope, generator) {
+  Call(node, scope, generator) {
+    const { callee, args } = node
     const rest = (given: Argument[]): string =>
       `${callSite(scope)}, ${writeArguments(given, scope, generator)}`
     if (callee.type !== 'Attribute') {
-      return `call(${generator.code(callee, scope)}, ${describe(callee)}, ${rest(args)})`
+      const operands = `${generator.code(callee, scope)}, ${describe(callee)}, ${rest(args)}`
+      return scope.isStreamed ? streamed('streamCall', operands, node, scope, generator) : `call(${operands})`
     }
     const target = `required(${generator.code(callee.target, scope)}, ${describe(callee.target)})`
     const given = ['get', 'getlist'].includes(callee.name) ? args.map(nameConverter) : args
-    return `callMethod(${target}, ${quote(callee.name)}, ${describe(callee)}, ${rest(given)})`
+    const operands = `${target}, ${quote(callee.name)}, ${describe(callee)}, ${rest(given)}`
+    return scope.isStreamed
+      ? streamed('streamMethod', operands, node, scope, generator)
+      : `callMethod(${operands})`
   },
 
   Filter: (node, scope, generator) => applyNamed('filters', node, scope, generator),
@@ -95,9 +106,27 @@ export const EXPRESSIONS: Writers = {
   },
 }
 
+/** A call in a streamed template. A macro whose text is only printed writes it straight to the output. */
+function streamed(
+  helper: string,
+  operands: string,
+  node: Expression,
+  scope: Scope,
+  generator: Generator,
+): string {
+  const out = generator.finalizes ? 'finalize ? undefined : out' : 'out'
+  return `(yield* ${helper}(${scope.printed === node ? out : 'undefined'}, ${operands}))`
+}
+
+/** `object`, about to be asked for `name`. If it is a `loop` that needs later items to answer, a stream waits for them. */
+function readAhead(object: string, name: string, scope: Scope): string {
+  const count = scope.isStreamed ? ITEMS_AHEAD.get(name) : undefined
+  return count ? `((t = ${object}) instanceof Loop ? yield* Loop.readAhead(t, ${count}) : t)` : object
+}
+
 /** Reads a plain property in place, where the engine can specialise it; everything else is left to the runtime. */
 function attribute(target: Expression, name: string, scope: Scope, generator: Generator): string {
-  const object = generator.code(target, scope)
+  const object = readAhead(generator.code(target, scope), name, scope)
   const slowly = (from: string): string => `getAttribute(${from}, ${quote(name)}, ${describe(target)})`
   // A key of a map-like object goes before the properties that describe its extent.
   if (name in Object.prototype || name === 'size' || name === 'length') return slowly(object)
@@ -146,7 +175,7 @@ function nameConverter(argument: Argument): Argument {
 }
 
 /** The code for a string that names an expression in error messages. */
-function describe(node: Expression): string {
+export function describe(node: Expression): string {
   return quote(spell(node) ?? 'The value')
 }
 

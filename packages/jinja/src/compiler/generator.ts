@@ -1,13 +1,14 @@
+import { COMPILED_FUNCTION } from '../errors.js'
 import type { Node, NodeNamed, Statement, Target } from '../syntax/nodes.js'
 import { assignedNames, type Scope } from './scope.js'
 
 /**
  * What the code for each kind of node is written with. That code can use the runtime's exports, `ctx` (the
- * render context), `out` (the text so far), `line`, and the scratch variables `t` and `v`.
+ * render context), `out` (the text so far, or in a stream the `Output`), `line`, and the scratch variables `t` and `v`.
  */
 export interface Generator {
-  /** Whether the template is escaped where no `autoescape` tag says otherwise. */
-  readonly autoescape: boolean
+  /** Whether printed values may have to go through the `finalize` option. */
+  readonly finalizes: boolean
   /** The code of each block met so far. */
   readonly blocks: Map<string, string>
   /** The JavaScript for `node`. */
@@ -16,7 +17,8 @@ export interface Generator {
   newId(): string
   /** Whether the environment has this filter or test now. */
   knows(kind: 'filters' | 'tests', name: string): boolean
-  reject(message: string, node: Node): never
+  /** Reports a syntax error. It returns if errors are being collected, and the code is then never used. */
+  reject(message: string, node: Node): void
 }
 
 /** For some kinds of node, the function that writes its JavaScript. */
@@ -95,19 +97,31 @@ export function scoped(body: Statement, outer: Scope, generator: Generator, trai
   return `{\n${declarations}${generator.code(body, scope)}}\n`
 }
 
-/** The body of a function that runs `code`, returns what it printed, and marks errors with their line. */
-export function functionBody(code: string, line: number): string {
-  return `{
-let out = "", line = ${line}, t, v;
+/** A function that runs `code`, and marks errors with their line. It returns what it printed, unless it is streamed. */
+export function templateFunction(parameters: string, code: string, line: number, scope: Scope): string {
+  const within = scope.within === undefined ? '' : `, ${quote(scope.within)}`
+  const start = scope.isStreamed
+    ? `function* ${COMPILED_FUNCTION}(${parameters}, out) {\nlet`
+    : `function ${COMPILED_FUNCTION}(${parameters}) {\nlet out = "",`
+  return `${start} line = ${line}, t, v;
 try {
-${code}return out;
-} catch (error) { throw locate(error, origin, line); }
+${code}${scope.isStreamed ? '' : 'return out;\n'}} catch (error) { throw locate(error, origin, line${within}); }
 }`
+}
+
+/** The code that prints the string that `text` gives. */
+export function print(text: string, scope: Scope): string {
+  return scope.isStreamed ? `out.write(${text});\n` : `out += ${text};\n`
+}
+
+/** The code that prints by calling a `templateFunction`, or a method of the context that calls one. */
+export function printBy(callee: string, args: string, scope: Scope): string {
+  return scope.isStreamed ? `yield* ${callee}(${args}, out);\n` : `out += ${callee}(${args});\n`
 }
 
 /** The code for the `CallSite` that filters and macros are given. */
 export function callSite(scope: Scope): string {
-  return `(${scope.autoescape} ? escaping : verbatim)`
+  return `(${scope.autoescape} ? ctx.escaping : ctx.verbatim)`
 }
 
 /** `statement`, which is skipped where a child template's text outside its blocks is dropped. */

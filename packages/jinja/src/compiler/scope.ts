@@ -1,4 +1,4 @@
-import type { Statement, Target } from '../syntax/nodes.js'
+import type { Expression, Statement, Target } from '../syntax/nodes.js'
 
 /** A template variable that lives in a JavaScript variable. */
 interface Binding {
@@ -12,8 +12,14 @@ interface Binding {
 /** What the compiler knows at one place in a template. */
 export interface Scope {
   readonly bindings: ReadonlyMap<string, Binding>
-  /** The code for whether output is escaped: `true`, `false` or a variable. */
+  /** The code for whether output is escaped, which is a variable's name. */
   readonly autoescape: string
+  /** Whether this code is in a generator that writes to an `Output`, and not in a function that adds to a string. */
+  readonly isStreamed: boolean
+  /** The expression whose value is about to be printed. If it calls a macro, that can write straight to the output. */
+  readonly printed: Expression | undefined
+  /** The macro or block that this code is in, as errors name it. */
+  readonly within: string | undefined
   /** Whether assignments here are seen by blocks and importers. */
   readonly topLevel: boolean
   /** Whether output here is dropped once the template has extended another. */
@@ -26,10 +32,13 @@ export interface Scope {
 }
 
 /** The scope at the start of a template or block. */
-export function outermostScope(autoescape: boolean, traits: Partial<Scope>): Scope {
+export function outermostScope(isStreamed: boolean, traits: Partial<Scope>): Scope {
   return {
     bindings: new Map(),
-    autoescape: String(autoescape),
+    autoescape: 'autoescape',
+    isStreamed,
+    printed: undefined,
+    within: undefined,
     topLevel: false,
     yieldsToParent: false,
     conditional: false,

@@ -1,12 +1,15 @@
+import { COMPILED_FUNCTION } from '../errors.js'
 import type { Expression, NodeNamed, Statement } from '../syntax/nodes.js'
 import {
   assign,
   callSite,
-  functionBody,
   type Generator,
   openScope,
+  print,
+  printBy,
   quote,
   scoped,
+  templateFunction,
   unlessExtended,
   type Writers,
 } from './generator.js'
@@ -15,12 +18,13 @@ import { type Scope, targetNames } from './scope.js'
 /** The JavaScript for output, conditions, assignments, loops and macros. */
 export const STATEMENTS: Writers = {
   Body: (node, scope, generator) => node.children.map((child) => generator.code(child, scope)).join(''),
-  Text: (node, scope) => unlessExtended(`out += ${quote(node.value)};\n`, scope),
-  Output: (node, scope, generator) =>
-    unlessExtended(
-      `out += (${scope.autoescape} ? toHtml : toText)(${generator.code(node.value, scope)});\n`,
-      scope,
-    ),
+  Text: (node, scope) => unlessExtended(print(quote(node.value), scope), scope),
+
+  Output({ value }, scope, generator) {
+    let code = generator.code(value, { ...scope, printed: value })
+    if (generator.finalizes) code = `(t = ${code}, finalize ? finalize(t, ${callSite(scope)}) : t)`
+    return unlessExtended(print(`(${scope.autoescape} ? toHtml : toText)(${code})`, scope), scope)
+  },
 
   If(node, outer, generator) {
     const scope = { ...outer, conditional: true }
@@ -30,7 +34,8 @@ export const STATEMENTS: Writers = {
 
   Set: (node, scope, generator) => assign(node.target, generator.code(node.value, scope), scope, generator),
   Do: (node, scope, generator) => `${generator.code(node.value, scope)};\n`,
-  CallBlock: (node, scope, generator) => `out += toText(${generator.code(node.value, scope)});\n`,
+  CallBlock: ({ value }, scope, generator) =>
+    print(`toText(${generator.code(value, { ...scope, printed: value })})`, scope),
 
   SetBlock(node, scope, generator) {
     const value = `(${scope.autoescape} ? markIf(true, ${blockText(node.value, 'v', scope)}) : v)`
@@ -39,7 +44,7 @@ export const STATEMENTS: Writers = {
   },
 
   FilterBlock(node, scope, generator) {
-    const code = `out += ${blockText(node.value, generator.code(node.value, scope), scope)};\n`
+    const code = print(blockText(node.value, generator.code(node.value, scope), scope), scope)
     return withCaptured(node, scope, generator, code)
   },
 
@@ -62,13 +67,16 @@ export const STATEMENTS: Writers = {
     const items = generator.code(node.items, scope)
     if (!node.recursive) return writeLoop(node, items, '0', scope, generator)
     const recurse = generator.newId()
-    const loop = writeLoop(node, 'items', `depth, ${recurse}`, { ...scope, inLoop: false }, generator)
-    return `const ${recurse} = (items, depth) => ${functionBody(loop, node.line)};
-out += ${recurse}(${items}, 0);\n`
+    const nesting = `depth, ${recurse}, ${scope.isStreamed}`
+    const loop = writeLoop(node, 'items', nesting, { ...scope, inLoop: false }, generator)
+    const definition = `const ${recurse} = ${templateFunction('items, depth', loop, node.line, scope)};\n`
+    return definition + printBy(recurse, `${items}, 0`, scope)
   },
 
-  Jump: (node, scope, generator) =>
-    scope.inLoop ? `${node.keyword};\n` : generator.reject(`${node.keyword} is outside a loop`, node),
+  Jump(node, scope, generator) {
+    if (!scope.inLoop) generator.reject(`${node.keyword} is outside a loop`, node)
+    return `${node.keyword};\n`
+  },
 
   Macro: (node, scope, generator) =>
     assign(node.name, writeMacro(node.name, node, scope, generator), scope, generator),
@@ -96,9 +104,10 @@ function withCaptured(
   generator: Generator,
   code: string,
 ): string {
+  const [empty, text] = scope.isStreamed ? ['new Output()', 'out.text'] : ['""', 'out']
   return `{ let captured;
-{ let out = "";
-${scoped(body, scope, generator, { yieldsToParent: false })}captured = markIf(${scope.autoescape}, out); }
+{ let out = ${empty};
+${scoped(body, scope, generator, { yieldsToParent: false })}captured = markIf(${scope.autoescape}, ${text}); }
 line = ${line}; ${code}}\n`
 }
 
@@ -111,23 +120,35 @@ function writeLoop(
 ): string {
   const names = targetNames(node.target)
   if (names.includes('loop')) generator.reject("A loop's variable can't be named loop", node)
-  const loop = generator.newId()
+  const [cursor, loop] = [generator.newId(), generator.newId()]
   const given = [...unset(names), ['loop', loop] as const]
   const [scope, declarations] = openScope(outer, node.body, generator, given, { inLoop: true })
+  const open = outer.isStreamed ? 'openStreamedCursor' : 'openCursor'
+  const start = `const ${cursor} = ${open}(${items}, ${writeLoopFilter(node, outer, generator)});
+const ${loop} = new Loop(${cursor}, ${nesting});\n`
+  const body =
+    declarations + assign(node.target, `${cursor}.item`, scope, generator) + generator.code(node.body, scope)
   const otherwise = node.otherwise
-    ? `if (${loop}.index0 < 0) ${scoped(node.otherwise, outer, generator)}`
+    ? `if (${cursor}.index < 0) ${scoped(node.otherwise, outer, generator)}`
     : ''
-  return `const ${loop} = new Loop(toList(${items}), ${writeLoopFilter(node, outer, generator)}, ${nesting});
-while (line = ${node.line}, Loop.advance(${loop})) {
-${declarations}${assign(node.target, `Loop.current(${loop})`, scope, generator)}${generator.code(node.body, scope)}}
+  if (!outer.isStreamed)
+    return `${start}while (line = ${node.line}, ${cursor}.advance()) {\n${body}}\n${otherwise}`
+  return `${start}try {
+if (readsIterator(${cursor})) yield "iterator";
+while (line = ${node.line}, ${cursor}.isAsync && (yield* ${cursor}.readAhead(1)), ${cursor}.advance()) {
+if (out.isFull) yield "full";
+${body}}
+} finally { if (readsIterator(${cursor})) yield* ${cursor}.close(); }
 ${otherwise}`
 }
 
 function writeLoopFilter({ target, filter }: NodeNamed<'For'>, outer: Scope, generator: Generator): string {
   if (!filter) return 'undefined'
-  const [scope, declarations] = openScope(outer, undefined, generator, unset(targetNames(target)))
+  const [scope, declarations] = openScope(outer, undefined, generator, unset(targetNames(target)), {
+    isStreamed: false,
+  })
   const assigned = assign(target, 'item', scope, generator)
-  return `(item) => { let t, v;\n${declarations}${assigned}return isTruthy(${generator.code(filter, scope)}); }`
+  return `function ${COMPILED_FUNCTION}(item) { let t, v;\n${declarations}${assigned}return isTruthy(${generator.code(filter, scope)}); }`
 }
 
 function writeMacro(
@@ -145,14 +166,16 @@ function writeMacro(
   const [scope, declarations] = openScope(outer, body, generator, given, {
     inLoop: false,
     yieldsToParent: false,
+    within: name === 'caller' ? 'a call block' : `macro ${name}`,
   })
   const defaults = parameters.map(({ name: parameter, fallback }, index) =>
     fallback
       ? `if (!(${index} in values)) ${assign(parameter, generator.code(fallback, scope), scope, generator)}`
       : '',
   )
-  const code = functionBody(declarations + defaults.join('') + generator.code(body, scope), line)
+  const code = declarations + defaults.join('') + generator.code(body, scope)
   const accepted = extras.filter((extra) => scope.bindings.get(extra)?.used)
   const signature = `${quote(name)}, ${JSON.stringify(names)}, ${JSON.stringify(accepted)}`
-  return `defineMacro(${signature}, ${callSite(scope)}, (values, caller, varargs, kwargs) => ${code})`
+  const run = templateFunction('values, caller, varargs, kwargs', code, line, scope)
+  return `defineMacro(${signature}, ${callSite(scope)}, ${scope.isStreamed}, ${run})`
 }

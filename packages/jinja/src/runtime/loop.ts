@@ -1,68 +1,57 @@
 import type { Markup } from '@ampoule/toolkit'
 import { type CallSite, INVOKE } from './calls.js'
 import { equals } from './comparison.js'
+import { type Cursor, readsIterator } from './cursor.js'
 import { markIf } from './printing.js'
+import { captureNow, type Output, type Rendered, STREAM, type Steps, type StreamedCall } from './stream.js'
 import { fail } from './values.js'
 
-type Recursion = (items: unknown, depth: number) => string
+/** The compiled body of a recursive loop. */
+type Recursion = (items: unknown, depth: number, out?: Output) => Rendered
 
-/** The `loop` variable. A loop's `if` is tested as late as possible, since the body may change its answer. */
+/** The attributes of `loop` that depend on later items, and on how many. */
+export const ITEMS_AHEAD: ReadonlyMap<string, number> = new Map([
+  ['last', 1],
+  ['nextitem', 1],
+  ['length', Number.POSITIVE_INFINITY],
+  ['revindex', Number.POSITIVE_INFINITY],
+  ['revindex0', Number.POSITIVE_INFINITY],
+])
+
+/** The `loop` variable. */
 export class Loop {
-  readonly #source: readonly unknown[]
-  readonly #accepts: ((item: unknown) => boolean) | undefined
-  readonly #recurse: Recursion | undefined
-  readonly #accepted: unknown[] = []
-  readonly #end: number
-  #tested = 0
-  #lastSeen: unknown[] | undefined
-  index0 = -1
   readonly depth0: number
+  readonly #cursor: Cursor
+  readonly #recurse: Recursion | undefined
+  readonly #isStreamed: boolean
+  #length: number | undefined
+  #lastSeen: unknown[] | undefined
 
-  constructor(
-    source: readonly unknown[],
-    accepts: ((item: unknown) => boolean) | undefined,
-    depth0: number,
-    recurse?: Recursion,
-  ) {
-    this.#source = source
-    this.#end = source.length
-    this.#accepts = accepts
-    this.#recurse = recurse
+  constructor(cursor: Cursor, depth0: number, recurse?: Recursion, isStreamed = false) {
     this.depth0 = depth0
+    this.#cursor = cursor
+    this.#recurse = recurse
+    this.#isStreamed = isStreamed
   }
 
-  /** Moves to the next item, if there is one. Static, so that templates can't call it. */
-  static advance(loop: Loop): boolean {
-    if (!loop.#reaches(loop.index0 + 1)) return false
-    loop.index0++
-    return true
+  /** Waits for the `count` items after a loop's present one, and gives the loop. Static, so templates can't call it. */
+  static *readAhead(loop: Loop, count: number): Steps<Loop> {
+    const cursor = loop.#cursor
+    if (readsIterator(cursor) && cursor.isAsync) yield* cursor.readAhead(count)
+    return loop
   }
 
-  /** The item that the loop is at. */
-  static current(loop: Loop): unknown {
-    return loop.#at(loop.index0)
-  }
-
-  #reaches(index: number): boolean {
-    if (!this.#accepts) return index < this.#end
-    while (this.#accepted.length <= index && this.#tested < this.#end) {
-      const item = this.#source[this.#tested++]
-      if (this.#accepts(item)) this.#accepted.push(item)
-    }
-    return index < this.#accepted.length
-  }
-
-  #at(index: number): unknown {
-    return (this.#accepts ? this.#accepted : this.#source)[index]
+  get index0(): number {
+    return this.#cursor.index
   }
 
   get index(): number {
-    return this.index0 + 1
+    return this.#cursor.index + 1
   }
 
   get length(): number {
-    this.#reaches(this.#end)
-    return this.#accepts ? this.#accepted.length : this.#end
+    this.#length ??= this.#cursor.countAll()
+    return this.#length
   }
 
   get revindex(): number {
@@ -74,11 +63,11 @@ export class Loop {
   }
 
   get first(): boolean {
-    return this.index0 === 0
+    return this.#cursor.index === 0
   }
 
   get last(): boolean {
-    return !this.#reaches(this.index)
+    return this.#cursor.countAhead(1) === 0
   }
 
   get depth(): number {
@@ -86,11 +75,11 @@ export class Loop {
   }
 
   get previtem(): unknown {
-    return this.#at(this.index0 - 1)
+    return this.#cursor.previous
   }
 
   get nextitem(): unknown {
-    return this.last ? undefined : this.#at(this.index)
+    return this.#cursor.next
   }
 
   cycle(...choices: unknown[]): unknown {
@@ -104,8 +93,17 @@ export class Loop {
   }
 
   [INVOKE](site: CallSite, args: readonly unknown[]): string | Markup {
+    const text = this.#isStreamed ? captureNow((out) => this.#run(args, out) as Steps) : this.#run(args)
+    return markIf(site.autoescape, text as string)
+  }
+
+  get [STREAM](): StreamedCall | undefined {
+    return this.#isStreamed ? (args, _, out) => this.#run(args, out) as Steps : undefined
+  }
+
+  #run(args: readonly unknown[], out?: Output): Rendered {
     if (!this.#recurse) return fail('Only a loop that is marked recursive can be called')
     if (args.length !== 1) fail('loop() takes one argument: the items')
-    return markIf(site.autoescape, this.#recurse(args[0], this.depth))
+    return this.#recurse(args[0], this.depth, out)
   }
 }

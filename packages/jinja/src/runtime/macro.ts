@@ -1,6 +1,8 @@
 import type { Markup } from '@ampoule/toolkit'
 import { type CallSite, INVOKE } from './calls.js'
 import { markIf } from './printing.js'
+import { GET_ATTRIBUTE } from './properties.js'
+import { captureNow, type Output, type Rendered, STREAM, type Steps } from './stream.js'
 import { type Dict, fail, isDict, tuple } from './values.js'
 
 /** A macro's compiled body. `values` has a hole for each argument that wasn't given. */
@@ -9,23 +11,28 @@ type MacroBody = (
   caller?: unknown,
   varargs?: readonly unknown[],
   kwargs?: Dict,
-) => string
+  out?: Output,
+) => Rendered
 
-/** Makes a macro. `extras` lists which of `caller`, `varargs` and `kwargs` its body mentions, and so accepts. */
+/**
+ * Makes a macro. `extras` lists which of `caller`, `varargs` and `kwargs` its body mentions, and so accepts. `home` is
+ * the place where it is defined, which decides whether JavaScript gets `Markup` from it.
+ */
 export function defineMacro(
   name: string,
   parameters: readonly string[],
   extras: readonly string[],
   home: CallSite,
+  isStreamed: boolean,
   body: MacroBody,
 ): (...args: unknown[]) => string | Markup {
-  function invoke(site: CallSite, args: readonly unknown[], keywords: Dict | undefined): string | Markup {
+  function run(args: readonly unknown[], keywords: Dict | undefined, out?: Output): Rendered {
     if (args.length > parameters.length && !extras.includes('varargs')) {
       fail(
         `The macro ${name} takes at most ${parameters.length} positional arguments, but got ${args.length}`,
       )
     }
-    if (!keywords && extras.length === 0) return markIf(site.autoescape, body(args))
+    if (!keywords && extras.length === 0) return body(args, undefined, undefined, undefined, out)
 
     const values = args.slice(0, parameters.length)
     const others: [string, unknown][] = []
@@ -42,8 +49,12 @@ export function defineMacro(
           `The macro ${name} ${index === -1 ? 'has no argument named' : 'was given two values for'} ${keyword}`,
         )
     }
-    const text = body(values, caller, tuple(args.slice(parameters.length)), Object.fromEntries(others))
-    return markIf(site.autoescape, text)
+    return body(values, caller, tuple(args.slice(parameters.length)), Object.fromEntries(others), out)
+  }
+
+  function invoke(site: CallSite, args: readonly unknown[], keywords: Dict | undefined): string | Markup {
+    const text = isStreamed ? captureNow((out) => run(args, keywords, out) as Steps) : run(args, keywords)
+    return markIf(site.autoescape, text as string)
   }
 
   /** From JavaScript, a last plain object is the keyword arguments if the macro could take it as such. */
@@ -58,5 +69,14 @@ export function defineMacro(
   }
 
   macro[INVOKE] = invoke
+  macro[STREAM] = isStreamed ? run : undefined
+  // Read on demand, since a macro is defined at each render and hardly ever asked about itself.
+  macro[GET_ATTRIBUTE] = (_: unknown, attribute: string): unknown => {
+    if (attribute === 'name') return name
+    if (attribute === 'arguments') return tuple([...parameters])
+    if (attribute === 'catch_varargs') return extras.includes('varargs')
+    if (attribute === 'catch_kwargs') return extras.includes('kwargs')
+    return attribute === 'caller' ? extras.includes('caller') || parameters.includes('caller') : undefined
+  }
   return macro
 }

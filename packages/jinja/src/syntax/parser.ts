@@ -2,6 +2,7 @@ import { CONSTANTS, parseExpression, parseFilter, parseOr, parseTuple } from './
 import type { Token } from './lexer.js'
 import type { Expression, NodeNamed, Parameter, Statement, Target } from './nodes.js'
 import type { TokenStream } from './token-stream.js'
+import { parseTrans } from './trans.js'
 
 /** Parses a whole template, or throws a `TemplateSyntaxError`. */
 export function parse(tokens: TokenStream): NodeNamed<'Root'> {
@@ -12,15 +13,33 @@ export function parse(tokens: TokenStream): NodeNamed<'Root'> {
 function parseStatements(tokens: TokenStream, endTags: readonly string[]): Statement[] {
   const statements: Statement[] = []
   for (let token = tokens.next(); token.type !== 'end'; token = tokens.next()) {
-    const { type, value, line } = token
-    if (type === 'text') statements.push({ type: 'Text', line, value })
-    else if (type === 'variable-start') {
-      statements.push({ type: 'Output', line, value: parseTuple(tokens) })
-      tokens.closeTag('variable')
-    } else if (tokens.at(...endTags)) break
-    else statements.push(parseTag(tokens, endTags.at(-1)))
+    if (token.type === 'block-start' && tokens.at(...endTags)) break
+    const statement = parseStatement(tokens, token, endTags.at(-1))
+    if (statement) statements.push(statement)
   }
   return statements
+}
+
+/** The tags that never have a body. */
+const SINGLE_TAGS = ['extends', 'include', 'import', 'from', 'print', 'do']
+
+/** Parses what starts with `first`, which has been read. */
+function parseStatement(
+  tokens: TokenStream,
+  first: Token,
+  awaitedEnd: string | undefined,
+): Statement | undefined {
+  const { type, value, line } = first
+  if (type === 'text') return { type: 'Text', line, value }
+  if (type === 'variable-start') return tokens.recovering(() => parseOutput(tokens, line))
+  if (tokens.at(...SINGLE_TAGS)) return tokens.recovering(() => parseTag(tokens, awaitedEnd))
+  return parseTag(tokens, awaitedEnd)
+}
+
+function parseOutput(tokens: TokenStream, line: number): Statement {
+  const value = parseTuple(tokens)
+  tokens.closeTag('variable')
+  return { type: 'Output', line, value }
 }
 
 function parseTag(tokens: TokenStream, awaitedEnd: string | undefined): Statement {
@@ -58,6 +77,7 @@ type TagParser = (tokens: TokenStream, line: number, tag: Token) => Statement
 
 const TAGS: Readonly<Record<string, TagParser>> = {
   if: parseIf,
+  trans: parseTrans,
 
   for(tokens, line, tag) {
     const target = parseTarget(tokens, () => readVariable(tokens))

@@ -1,4 +1,4 @@
-import { syntaxError, type TemplateOrigin } from '../errors.js'
+import { syntaxError, type TemplateOrigin, TemplateSyntaxError } from '../errors.js'
 import { type SyntaxOptions, type Token, tokenize } from './lexer.js'
 
 /** A template's tokens, without its comments, as the parser reads them: one at a time. */
@@ -8,14 +8,17 @@ export class TokenStream {
   readonly #origin: TemplateOrigin
   readonly #options: SyntaxOptions
   readonly #tokens: readonly Token[]
+  readonly #report: ((error: TemplateSyntaxError) => void) | undefined
   #index = 0
 
-  constructor(origin: TemplateOrigin, options: SyntaxOptions) {
+  /** `report` is given the errors after which parsing can go on. Without it they are thrown. */
+  constructor(origin: TemplateOrigin, options: SyntaxOptions, report?: (error: TemplateSyntaxError) => void) {
     const tokens = tokenize(origin, options)
     this.comments = tokens.filter(({ type }) => type === 'comment')
     this.#tokens = tokens.filter(({ type }) => type !== 'comment')
     this.#origin = origin
     this.#options = options
+    this.#report = report
   }
 
   /** The next token, or one further `ahead`, without reading it. */
@@ -72,6 +75,20 @@ export class TokenStream {
       if (!this.skip(',') && !this.at(closer)) this.unexpected(`a comma or ${closer}`)
     }
     return items
+  }
+
+  /** Parses the inside of a tag that has no body. A mistake there can be reported, and the tag passed over. */
+  recovering<T>(parseTag: () => T): T | undefined {
+    const start = this.#index
+    try {
+      return parseTag()
+    } catch (error) {
+      if (!this.#report || !(error instanceof TemplateSyntaxError)) throw error
+      this.#report(error)
+      for (this.#index = start; !this.atTagEnd(); ) this.#index++
+      this.#index++
+      return undefined
+    }
   }
 
   /** Fails at `token`, saying what should have been there. */
