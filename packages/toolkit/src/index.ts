@@ -6,7 +6,14 @@ export type { ConsoleScope } from './debug/console.js'
 export { type DebuggedOptions, debugged } from './debug/debugged.js'
 export * from './exceptions/index.js'
 export { isApplication, toWsgiApp } from './gateway/application.js'
-export { type ClosableBody, closeBody, type MapBodyOptions, mapBody, withClose } from './gateway/body.js'
+export {
+  type ClosableBody,
+  closeBody,
+  type MapBodyOptions,
+  mapBody,
+  type WithCloseOptions,
+  withClose,
+} from './gateway/body.js'
 export { andThen, attempt, ensure, isThenable, type MaybePromise } from './gateway/maybe-promise.js'
 export type * from './gateway/protocol.js'
 export {
@@ -88,11 +95,12 @@ export {
 export type { ConverterTypes, EndpointMatch, RuleParams } from './routing/params.js'
 export { RequestRedirect } from './routing/redirects.js'
 export { checkPasswordHash, generatePasswordHash, type PasswordHashOptions } from './security/passwords.js'
+export type { RunningServer } from './serving/app-server.js'
 export type { ErrorListener } from './serving/exchange.js'
 export { type FetchFunction, type FetchHandler, toFetchHandler } from './serving/fetch-handler.js'
 export { type NodeListener, toNodeListener } from './serving/node-listener.js'
-export type { ListenerOptions } from './serving/node-owner.js'
-export { type RunningServer, type ServeOptions, serve } from './serving/serve.js'
+export { type ServeOptions, serve } from './serving/serve.js'
+export type { ListenerOptions } from './serving/server-state.js'
 export { Client, type ClientOptions, type ClientRequestOptions } from './testing/client.js'
 export type { ClientResponse, ClientStream } from './testing/client-response.js'
 export type { ClientCookie } from './testing/cookie-jar.js'

@@ -17,6 +17,9 @@ interface ServeFlags extends ListenFlags {
   socketMode?: number
   workers?: number
   shutdownTimeout: number
+  workerTimeout?: number
+  maxConnections?: number
+  writeBursts: boolean
   accessLog?: boolean
 }
 
@@ -31,21 +34,55 @@ export function addServeCommand(program: Command, invocation: Invocation): void 
       wholeNumber(1, 1024),
     )
     .option('--shutdown-timeout <seconds>', 'how long requests get to finish on SIGTERM', parseSeconds, 10)
+    .option(
+      '--worker-timeout <seconds>',
+      'how long a worker may be blocked before it is replaced (default: 30)',
+      parseSeconds,
+    )
+    .option(
+      '--max-connections <count>',
+      'how many connections each process keeps open',
+      wholeNumber(1, 10_000_000),
+    )
+    .option('--no-write-bursts', 'write every response at once, and never hold one for a burst')
     .option('--access-log', 'print a line per request')
     .action(async (flags: ServeFlags, command: Command) => {
       const hasAddress = ['host', 'port'].some((name) => command.getOptionValueSource(name) === 'cli')
       if (flags.socket !== undefined && hasAddress)
         throw new UsageError('Give --socket, or --host and --port, but not both.')
+      if (flags.socketMode !== undefined && flags.socket === undefined)
+        console.error('--socket-mode is ignored without --socket.')
+      if (flags.workerTimeout !== undefined && flags.workers === undefined)
+        throw new UsageError('--worker-timeout needs --workers.')
       await serveApp(invocation, flags)
       invocation.outcome = 'serving'
     })
 }
 
 async function serveApp(invocation: Invocation, flags: ServeFlags): Promise<void> {
-  const { host, port, socket, socketMode, workers, shutdownTimeout } = flags
+  const {
+    host,
+    port,
+    socket,
+    socketMode,
+    workers,
+    shutdownTimeout,
+    workerTimeout,
+    maxConnections,
+    writeBursts,
+  } = flags
   const location = locateApp(invocation)
   const address = socket === undefined ? { host, port } : { socket, socketMode }
-  const options = { ...address, workers, shutdownTimeout, tls: readTls(flags), signals: true }
+  const options = {
+    ...address,
+    workers,
+    shutdownTimeout,
+    workerTimeout,
+    maxConnections,
+    writeBursts,
+    tls: readTls(flags),
+    signals: true,
+  }
   if (invocation.options.debug && cluster.isPrimary)
     console.error('--debug is ignored: "ampoule serve" never runs in debug mode. Use "ampoule run --debug".')
   // The primary never restarts, so it runs none of the app's code, and leaves the env files to each new worker.

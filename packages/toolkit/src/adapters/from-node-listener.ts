@@ -32,7 +32,7 @@ export function fromNodeListener(listener: ForeignNodeListener, nextApp?: Applic
       attempt(
         () =>
           andThen(hasBody(environ), (sendsBody) =>
-            new Visit(environ, sendsBody, app).run(run, startResponse),
+            new ListenerRun(environ, sendsBody, app).run(run, startResponse),
           ),
         (error) => {
           if (error instanceof HTTPException) return error.wsgiApp(environ, startResponse)
@@ -43,7 +43,7 @@ export function fromNodeListener(listener: ForeignNodeListener, nextApp?: Applic
 }
 
 /** One request's way through a listener, and on to the next app if the listener passes it on. */
-class Visit {
+class ListenerRun {
   readonly #environ: Environ
   readonly #nextApp: WsgiApp
   readonly #call: NodeCall

@@ -4,9 +4,10 @@ import { ClientDisconnected } from '../exceptions/index.js'
 import type { ChunkSource } from '../gateway/body.js'
 import type { MaybePromise } from '../gateway/maybe-promise.js'
 import type { Environ, HeaderList } from '../gateway/protocol.js'
+import { nodeHttp } from '../http/node-http.js'
 import { endToEnd } from '../middleware/passing-on.js'
 import { MemorySocket } from './memory-socket.js'
-import { endRequest, http, nodeRequest } from './node-request.js'
+import { endRequest, nodeRequest } from './node-request.js'
 
 /** The status and headers that a listener has sent. */
 export interface Head {
@@ -33,7 +34,7 @@ export class NodeCall implements ChunkSource {
     this.#socket = new MemorySocket(environ, (bytes, taken) => this.#receive(bytes, taken))
     const socket = this.#socket as unknown as Socket
     this.request = nodeRequest(environ, socket, hasBody)
-    const response = new (http().ServerResponse)(this.request)
+    const response = new nodeHttp.ServerResponse(this.request)
     this.response = response
     response.sendDate = false
     Object.defineProperties(response, {

@@ -1,13 +1,10 @@
 import type { IncomingMessage } from 'node:http'
 import type { Socket } from 'node:net'
 import type { Environ, EnvironHeaders } from '../gateway/protocol.js'
-import { lazy } from '../lazy.js'
+import { nodeHttp } from '../http/node-http.js'
 import { requestHeaders, requestTarget } from '../middleware/passing-on.js'
 import { encodeTarget } from '../serving/target.js'
 import { BodyCache } from '../wrappers/body/cache.js'
-
-/** node:http, loaded on first use. */
-export const http = lazy(() => process.getBuiltinModule('node:http'))
 
 /** A real `IncomingMessage` for `environ`. What we add is its own, since Express swaps its prototype. */
 export function nodeRequest(environ: Environ, socket: Socket, hasBody: boolean): IncomingMessage {
@@ -16,7 +13,7 @@ export function nodeRequest(environ: Environ, socket: Socket, hasBody: boolean):
   // Body parsers go by these two headers, which HTTP/2 need not send.
   if (hasBody && headers['content-length'] === undefined) headers['transfer-encoding'] ??= 'chunked'
   const pairs = requestHeaders(headers)
-  const request = Object.assign(new (http().IncomingMessage)(socket), {
+  const request = Object.assign(new nodeHttp.IncomingMessage(socket), {
     method: environ.method,
     url: requestTarget(pathInfo, queryString),
     originalUrl: requestTarget(scriptName + pathInfo, queryString),

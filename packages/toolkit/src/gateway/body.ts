@@ -1,3 +1,4 @@
+import { checkOptions, type OptionNames } from '../options.js'
 import { BodyReader } from './body-reader.js'
 import { isChunk, toBuffer } from './chunks.js'
 import { andThen, ensure, type MaybePromise } from './maybe-promise.js'
@@ -22,20 +23,35 @@ export interface MapBodyOptions {
   close?(): unknown
 }
 
+/** When the `close` of `withClose` may run. */
+export interface WithCloseOptions {
+  /** Lets a busy server run it just before it writes a whole string, which can then go out in a burst. */
+  early?: boolean
+}
+
+const MAP_BODY_OPTIONS: OptionNames<MapBodyOptions> = { end: true, close: true }
+const WITH_CLOSE_OPTIONS: OptionNames<WithCloseOptions> = { early: true }
+
 /** A body of one chunk with a `close`. The server sends it in one write, as it would the bare chunk. */
 export class WholeBody implements Iterable<Chunk> {
   readonly chunk: Chunk
+  /** Whether `close` may run before the chunk has been written. */
+  readonly closesEarly: boolean
   #close: (() => unknown) | undefined
+  #closing: unknown
 
-  constructor(chunk: Chunk, close: () => unknown) {
+  constructor(chunk: Chunk, close: () => unknown, closesEarly = false) {
     this.chunk = chunk
+    this.closesEarly = closesEarly
     this.#close = close
   }
 
+  /** Runs the callback once. Later calls give the same result, so that they can wait for it too. */
   close(): unknown {
     const close = this.#close
     this.#close = undefined
-    return close?.()
+    if (close) this.#closing = close()
+    return this.#closing
   }
 
   *[Symbol.iterator](): Iterator<Chunk> {
@@ -64,6 +80,7 @@ export function mapBody(
   map: (chunk: Chunk) => MaybePromise<Chunk | void>,
   options: MapBodyOptions = {},
 ): ClosableBody {
+  checkOptions('mapBody', options, MAP_BODY_OPTIONS)
   const reader = new BodyReader(body)
   let ended = false
   let closed: { result: unknown } | undefined
@@ -90,9 +107,12 @@ export function mapBody(
 }
 
 /** `body` unchanged, but for `close`, which runs once after it has closed. A whole body is still sent in one write. */
-export function withClose(body: Body, close: () => unknown): Body {
-  if (isChunk(body)) return new WholeBody(body, close)
-  if (body instanceof WholeBody) return new WholeBody(body.chunk, () => ensure(() => body.close(), close))
+export function withClose(body: Body, close: () => unknown, options?: WithCloseOptions): Body {
+  checkOptions('withClose', options, WITH_CLOSE_OPTIONS)
+  const early = options?.early === true
+  if (isChunk(body)) return new WholeBody(body, close, early)
+  if (body instanceof WholeBody)
+    return new WholeBody(body.chunk, () => ensure(() => body.close(), close), early && body.closesEarly)
   return mapBody(body, () => {}, { close })
 }
 

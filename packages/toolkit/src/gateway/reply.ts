@@ -18,6 +18,7 @@ export class Reply implements ChunkSource {
   whole: Chunk | undefined
   #first: Chunk | undefined
   #reader: BodyReader | undefined
+  #wholeBody: WholeBody | undefined
   #committed = false
   #closed = false
 
@@ -37,12 +38,13 @@ export class Reply implements ChunkSource {
       this.whole = body
       return this.#commit(body)
     }
-    this.#reader = new BodyReader(body)
-    if (this.#closed) return andThen(this.#reader.close(), () => {})
-    if (body instanceof WholeBody) {
+    if (body instanceof WholeBody && !this.#closed) {
+      this.#wholeBody = body
       this.whole = body.chunk
       return this.#commit(body.chunk)
     }
+    this.#reader = new BodyReader(body)
+    if (this.#closed) return andThen(this.#reader.close(), () => {})
     // A body that will not be sent is not started, unless it has yet to give the status.
     if (this.status !== 0 && !carriesBody(environ.method, this.status)) return this.#commit(undefined)
     return andThen(this.#reader.read(), (first) => this.#commit(first))
@@ -50,7 +52,12 @@ export class Reply implements ChunkSource {
 
   /** Whether there is anything to close. */
   get needsClosing(): boolean {
-    return this.#reader !== undefined
+    return this.#reader !== undefined || this.#wholeBody !== undefined
+  }
+
+  /** Whether the body must stay open until it has been written. */
+  get closesAfterWrite(): boolean {
+    return this.#reader !== undefined || this.#wholeBody?.closesEarly === false
   }
 
   /** The next chunk of the body, or `undefined` at its end. */
@@ -64,7 +71,7 @@ export class Reply implements ChunkSource {
   /** Closes the body. If the app has not returned one yet, `start` closes it on arrival. */
   close(): MaybePromise<unknown> {
     this.#closed = true
-    return this.#reader?.close()
+    return (this.#wholeBody ?? this.#reader)?.close()
   }
 
   #setHead(status: number, headers: HeaderList): void {

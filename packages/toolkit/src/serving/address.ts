@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { chmodSync, lstatSync, rmSync } from 'node:fs'
 import { type AddressInfo, connect, type Server } from 'node:net'
 import { describe } from '../gateway/chunks.js'
+import { warnOnce } from '../options.js'
 
 /** Where to listen: on a host and port, or on a Unix socket. */
 export interface AddressOptions {
@@ -24,6 +25,7 @@ const MAX_SOCKET_PATH = process.platform === 'linux' ? 107 : 103
 /** Where `options` say to listen. */
 export function addressOf({ host, port, socket, socketMode }: AddressOptions): Address {
   if (socket === undefined) {
+    if (socketMode !== undefined) warnOnce("serve ignores 'socketMode' unless 'socket' is given.")
     const { PORT } = process.env
     if (port !== undefined) return { host: host || '127.0.0.1', port: portOf('port', port) }
     return { host: host || '127.0.0.1', port: PORT ? portOf('The environment variable PORT', PORT) : 5000 }
@@ -77,5 +79,15 @@ async function removeStaleSocket(path: string): Promise<void> {
     if ((error as NodeJS.ErrnoException).code === 'ECONNREFUSED') rmSync(path, { force: true })
   } finally {
     probe.destroy()
+  }
+}
+
+/** Gives the function to call when a connection is dropped for `maxConnections`. It logs that once a minute at most. */
+export function dropLogger(maxConnections: number): () => void {
+  let quietUntil = 0
+  return () => {
+    if (performance.now() < quietUntil) return
+    quietUntil = performance.now() + 60_000
+    console.error(`New connections are being dropped: maxConnections (${maxConnections}) has been reached.`)
   }
 }

@@ -1,13 +1,13 @@
 import { ClientDisconnected, HTTPException, InternalServerError } from '../exceptions/index.js'
-import { andThen, attempt, type MaybePromise } from '../gateway/maybe-promise.js'
+import { attempt, type MaybePromise } from '../gateway/maybe-promise.js'
 import type { Connection, Environ, Upgrade } from '../gateway/protocol.js'
 import { Reply } from '../gateway/reply.js'
 
-/** Hears of errors that the app did not handle or log. */
+/** Receives the errors that the app did not handle or log. */
 export type ErrorListener = (error: unknown, environ: Environ) => void
 
 /** What the exchanges of one server share. */
-export interface ExchangeOwner {
+export interface ExchangeContext {
   readonly closing: AbortSignal
   readonly onError: ErrorListener
 }
@@ -22,7 +22,7 @@ export class Exchange implements Connection {
   readonly environ: Environ
   upgrade: Upgrade | undefined
   reply = new Reply()
-  readonly #owner: ExchangeOwner
+  readonly #server: ExchangeContext
   #controller: AbortController | undefined
   #callbacks: (() => unknown)[] | undefined
   #logged: Set<unknown> | undefined
@@ -31,8 +31,8 @@ export class Exchange implements Connection {
   #finishing: MaybePromise<void> | undefined
 
   /** Makes itself the `connection` of `environ`. */
-  constructor(owner: ExchangeOwner, environ: Omit<Environ, 'connection'> & { connection?: Connection }) {
-    this.#owner = owner
+  constructor(server: ExchangeContext, environ: Omit<Environ, 'connection'> & { connection?: Connection }) {
+    this.#server = server
     environ.connection = this
     this.environ = environ as Environ
   }
@@ -47,7 +47,7 @@ export class Exchange implements Connection {
   }
 
   get closing(): AbortSignal {
-    return this.#owner.closing
+    return this.#server.closing
   }
 
   /** Whether the client left before the response was complete. */
@@ -55,14 +55,14 @@ export class Exchange implements Connection {
     return this.#left
   }
 
-  /** Why the signal has aborted, if it has. Unlike `signal`, this makes nothing. */
+  /** Why the signal has aborted, if it has. Unlike `signal`, this creates no controller. */
   protected get abortReason(): unknown {
     return this.#controller?.signal.reason
   }
 
-  /** Whether `finish` has anything to do. */
-  protected get hasCleanUp(): boolean {
-    return this.reply.needsClosing || this.#callbacks !== undefined
+  /** Whether some clean-up must wait until the response has been written. */
+  protected get cleansUpAfterWrite(): boolean {
+    return this.reply.closesAfterWrite || this.#callbacks !== undefined
   }
 
   abort(reason?: unknown): void {
@@ -85,30 +85,30 @@ export class Exchange implements Connection {
     if (this.#left || this.#state !== 'open') return
     this.#left = true
     this.#controller?.abort(clientLeft())
-    this.#quietly(() => this.reply.close())
+    this.#runReporting(() => this.reply.close())
   }
 
-  /** Passes `error` to the owner, unless it has been logged or only says that the client left. */
+  /** Passes `error` to the server, unless it has been logged or only says that the client left. */
   report(error: unknown): void {
     if (this.#logged?.has(error) || error instanceof ClientDisconnected) return
     if (this.#left && (error as Error | undefined)?.name === 'AbortError') return
     this.markLogged(error)
     attempt(
-      () => this.#owner.onError(error, this.environ),
+      () => this.#server.onError(error, this.environ),
       (failure) => printError(new AggregateError([error, failure], 'onError failed'), this.environ),
     )
   }
 
   /** Replaces a reply that failed before its first chunk: with the error if it is an HTTP exception, else a 500. */
   async recover(error: unknown): Promise<void> {
-    await this.#quietly(() => this.reply.close())
+    await this.#runReporting(() => this.reply.close())
     if (error instanceof HTTPException) {
       try {
         this.reply = new Reply()
         return await this.reply.start(error.wsgiApp, this.environ)
       } catch (failure) {
         this.report(failure)
-        await this.#quietly(() => this.reply.close())
+        await this.#runReporting(() => this.reply.close())
       }
     } else {
       this.report(error)
@@ -120,30 +120,30 @@ export class Exchange implements Connection {
   /** Closes the body, then runs the `onClose` callbacks. It does so once, and reports failures in place of throwing. */
   finish(): MaybePromise<void> {
     if (this.#state !== 'open') return this.#finishing
-    if (!this.hasCleanUp) {
+    if (!this.reply.needsClosing && this.#callbacks === undefined) {
       this.#state = 'over'
       return undefined
     }
     this.#state = 'finishing'
-    this.#finishing = andThen(
-      this.#quietly(() => this.reply.close()),
-      () => this.#runCallbacks(),
-    )
+    const closing = this.#runReporting(() => this.reply.close())
+    this.#finishing =
+      closing instanceof Promise ? closing.then(() => this.#runCallbacks()) : this.#runCallbacks()
     return this.#finishing
   }
 
-  /** Where watching has a cost, a transport puts it off until this is called. */
+  /** Starts to watch for the client leaving. A subclass for which that has a cost waits for this call. */
   protected watchClient(): void {}
 
   #runCallbacks(): MaybePromise<void> {
     for (let callback = this.#callbacks?.shift(); callback; callback = this.#callbacks?.shift()) {
-      const running = this.#quietly(callback)
+      const running = this.#runReporting(callback)
       if (running instanceof Promise) return running.then(() => this.#runCallbacks())
     }
     this.#state = 'over'
   }
 
-  #quietly(work: () => unknown): MaybePromise<unknown> {
+  /** Runs `work`, and reports its failure in place of throwing. */
+  #runReporting(work: () => unknown): MaybePromise<unknown> {
     return attempt(work, (error) => this.report(error))
   }
 }

@@ -7,8 +7,8 @@ import { carriesBody } from '../gateway/reply.js'
 import { sameName } from '../http/headers.js'
 import { reasonPhrase } from '../http/status.js'
 import { checkOptions } from '../options.js'
-import { type ErrorListener, Exchange, type ExchangeOwner, printError } from './exchange.js'
-import { declaredLength, wrongLength } from './node-head.js'
+import { type ErrorListener, Exchange, type ExchangeContext, printError } from './exchange.js'
+import { declaredLength, wrongLength } from './node-response.js'
 
 /** A function that takes what `fetch` takes. A path alone is taken to be on `http://localhost`. */
 export type FetchFunction = (input: string | URL | Request, init?: RequestInit) => Promise<Response>
@@ -35,7 +35,7 @@ export function toFetchHandler(
 ): FetchHandler {
   checkOptions('toFetchHandler', options, { onError: true })
   const app = toWsgiApp(application)
-  const owner: ExchangeOwner = {
+  const owner: ExchangeContext = {
     // It never aborts. Each use gets its own, since workerd lets no request touch a signal that another has made.
     get closing() {
       return new AbortController().signal
@@ -67,7 +67,7 @@ class FetchExchange extends Exchange {
   readonly request: Request
   readonly server: ServerContext | undefined
 
-  constructor(owner: ExchangeOwner, request: Request, server: ServerContext | undefined) {
+  constructor(owner: ExchangeContext, request: Request, server: ServerContext | undefined) {
     const { scheme, host, path, query } = splitUrl(request.url)
     const method = request.method.toUpperCase()
     const headers = headersOf(request, host)

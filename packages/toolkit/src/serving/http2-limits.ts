@@ -1,9 +1,27 @@
-import type { ServerHttp2Session } from 'node:http2'
+import type { ServerHttp2Session, ServerOptions } from 'node:http2'
 import type { Server, Socket } from 'node:net'
+import { nodeHttp } from '../http/node-http.js'
 import { lazy } from '../lazy.js'
+import { WRITE_SIZE } from './node-exchange.js'
 
 /** node:http2, which a server for HTTP/1.1 never loads. */
 export const loadHttp2 = lazy(() => process.getBuiltinModule('node:http2'))
+
+/** How many requests one HTTP/2 connection may have in flight. Node sets no limit. */
+const MAX_STREAMS = 128
+
+/** The options of node:http2 that limit sizes. Past any of them, Node resets a stream and says nothing of why. */
+export function sizeLimits(): ServerOptions {
+  // Well above `maxHeaderSize`, so that a request past that is read and gets a 431. HTTP/2 adds 32 to each header's size.
+  const maxHeaderListSize = nodeHttp.maxHeaderSize * 12
+  // Output that a client has yet to take counts too: on each stream, one write on top of a buffer that is nearly full.
+  const bytesPerStream = 2 * WRITE_SIZE + nodeHttp.maxHeaderSize
+  return {
+    settings: { maxConcurrentStreams: MAX_STREAMS, maxHeaderListSize },
+    maxHeaderListPairs: Math.ceil(maxHeaderListSize / 32),
+    maxSessionMemory: Math.ceil((MAX_STREAMS * bytesPerStream) / 1e6),
+  }
+}
 
 /** How long a session may be idle, a request take to arrive, and output wait to go out. A limit of 0 is off. */
 export interface SessionLimits {

@@ -6,15 +6,23 @@ import { isThenable, type MaybePromise } from '../gateway/maybe-promise.js'
 import type { Body, Chunk, HeaderList } from '../gateway/protocol.js'
 import { carriesBody } from '../gateway/reply.js'
 import { Exchange } from './exchange.js'
-import { cut, cutAfter, linger } from './node-ending.js'
-import { environOf } from './node-environ.js'
-import { declaredLength, withoutLength, writeOwnHead, writeSharedHead, wrongLength } from './node-head.js'
-import { mayHaveBody, NodeInput } from './node-input.js'
-import type { NodeOwner } from './node-owner.js'
-import { refusalOf } from './refusal.js'
+import { NodeInput } from './node-input.js'
+import { environOf, isHttp2, mayHaveBody, refusalOf } from './node-request.js'
+import {
+  cut,
+  cutAfter,
+  declaredLength,
+  linger,
+  withoutLength,
+  writeOwnHead,
+  writeSharedHead,
+  wrongLength,
+} from './node-response.js'
+import type { ServerState } from './server-state.js'
+import type { WriteBursts } from './write-bursts.js'
 
 /** Larger chunks are written in parts of this size, so that a slow reader can be told from a stalled one. */
-const WRITE_SIZE = 256 * 1024
+export const WRITE_SIZE = 256 * 1024
 const CHUNKS_PER_TURN = 64
 /** Larger responses gain little by being written in a burst. */
 const HELD_LENGTH = 16 * 1024
@@ -22,7 +30,7 @@ const HELD_LENGTH = 16 * 1024
 /** Carries one exchange over a request and response of node:http or node:http2. */
 export class NodeExchange extends Exchange {
   readonly input: NodeInput
-  readonly #owner: NodeOwner
+  readonly #server: ServerState
   readonly #request: IncomingMessage
   readonly #response: ServerResponse
   #watching = false
@@ -34,21 +42,25 @@ export class NodeExchange extends Exchange {
   /** Set while we wait for the client to take what has been written. */
   #wake: (() => void) | undefined
 
-  constructor(owner: NodeOwner, request: IncomingMessage, response: ServerResponse) {
-    const input = new NodeInput(request, owner)
-    super(owner, environOf(request, input))
+  constructor(server: ServerState, request: IncomingMessage, response: ServerResponse) {
+    const input = new NodeInput(request, server)
+    super(server, environOf(request, input))
     this.input = input
-    this.#owner = owner
+    this.#server = server
     this.#request = request
     this.#response = response
   }
 
   /** Runs the app and sends what it answers. It never throws, and is synchronous if the app is. */
   run(): void {
-    this.#owner.opened()
+    this.#server.bursts?.flushOverdue()
+    this.#server.exchangeStarted()
     let body: MaybePromise<Body>
     try {
-      body = this.reply.call(refusalOf(this.environ, this.#owner) ?? this.#owner.app, this.environ)
+      body = this.reply.call(
+        refusalOf(this.#request, this.environ, this.#server) ?? this.#server.app,
+        this.environ,
+      )
     } catch (error) {
       this.#fail(error)
       return
@@ -153,23 +165,27 @@ export class NodeExchange extends Exchange {
     this.#writeHead(headers)
     // Node joins a string to the head and encodes both alike, so only ASCII may go as a string.
     const last = body.length === length ? body : toBuffer(body)
-    const canHold = this.#canHold(body, length)
-    const { batch } = this.#owner
-    if (!canHold) batch.flush()
-    if (canHold && batch.shouldHold()) this.#hold(last)
-    else this.#end(last)
+    const { bursts } = this.#server
+    if (bursts === undefined) this.#end(last)
+    // Clean-up comes before holding, since the next request may need what it frees. If it is async, we don't wait.
+    else if (this.#canHold(body, length) && bursts.shouldHold() && this.finish() === undefined)
+      this.#hold(bursts, last)
+    else {
+      bursts.flush()
+      this.#end(last)
+    }
   }
 
   #canHold(body: Chunk, length: number): boolean {
     // Neither bytes nor clean-up can wait: the app's next request may need that buffer, or that database connection.
-    if (typeof body !== 'string' || length > HELD_LENGTH || this.hasCleanUp) return false
+    if (typeof body !== 'string' || length > HELD_LENGTH || this.cleansUpAfterWrite) return false
     // A late TLS write can still be unfinished when the client's last request comes, whose answer a half-close then drops.
     return this.#isOwnHttp1 && !('encrypted' in this.#request.socket)
   }
 
-  #hold(last: Chunk): void {
+  #hold(bursts: WriteBursts, last: Chunk): void {
     this.#isHeld = true
-    this.#owner.batch.hold(() => {
+    bursts.hold(() => {
       try {
         this.#end(last)
       } catch (error) {
@@ -181,7 +197,7 @@ export class NodeExchange extends Exchange {
 
   /** Whether this is a response of node:http that no other code has had. */
   get #isOwnHttp1(): boolean {
-    return this.#owner.ownsResponses && this.#request.httpVersionMajor < 2
+    return this.#server.ownsServer && !isHttp2(this.#request)
   }
 
   async #sendChunks(headers: HeaderList, declared: number | undefined): Promise<void> {
@@ -217,7 +233,7 @@ export class NodeExchange extends Exchange {
 
   #writeHead(headers: HeaderList): void {
     const response = this.#response
-    if (this.#owner.isClosing || this.input.stalled) response.shouldKeepAlive = false
+    if (this.#server.isClosing || this.input.stalled) response.shouldKeepAlive = false
     if (this.#isOwnHttp1) writeOwnHead(response, this.reply.status, headers)
     else writeSharedHead(response, this.reply.status, headers)
     this.#headWritten = true
@@ -226,7 +242,7 @@ export class NodeExchange extends Exchange {
   #end(last: Chunk): void {
     const request = this.#request
     const response = this.#response
-    const { lingerMs, sendTimeoutMs } = this.#owner
+    const { lingerMs, sendTimeoutMs } = this.#server
     if (!request.complete && mayHaveBody(request)) linger(request, lingerMs)
     response.end(last, 'latin1')
     // Nearly always the system has taken it all. If not, a client that never reads would keep its connection for ever.
@@ -238,7 +254,7 @@ export class NodeExchange extends Exchange {
 
   #drained(): Promise<void> {
     return new Promise((resolve) => {
-      const { sendTimeoutMs } = this.#owner
+      const { sendTimeoutMs } = this.#server
       const timer = sendTimeoutMs === 0 ? undefined : cutAfter(this.#request, this.#response, sendTimeoutMs)
       const wake = (): void => {
         clearTimeout(timer)
@@ -272,6 +288,6 @@ export class NodeExchange extends Exchange {
 
   #release(): void {
     if (mayHaveBody(this.#request)) this.input.discard(this.abortReason)
-    this.#owner.closed()
+    this.#server.exchangeEnded()
   }
 }

@@ -1,29 +1,20 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import type { Http2ServerRequest } from 'node:http2'
 import { ClientDisconnected, RequestTimeout } from '../exceptions/index.js'
 import { type CallbackInput, type InputListener, PULL } from '../gateway/callback-input.js'
-import type { NodeOwner } from './node-owner.js'
+import { mayHaveBody } from './node-request.js'
+import type { ServerState } from './server-state.js'
 
 type Step = IteratorResult<Uint8Array, undefined>
 
 /** The socket is paused while this many bytes wait to be read. */
 const HIGH_WATER_MARK = 256 * 1024
 
-/** Whether the headers of `request` announce a body. HTTP/2 need not announce one. */
-export function mayHaveBody(request: IncomingMessage): boolean {
-  const length = request.headers['content-length']
-  if (length !== undefined) return length !== '0'
-  if (request.httpVersionMajor === 2)
-    return !(request as unknown as Http2ServerRequest).stream.endAfterHeaders
-  return request.headers['transfer-encoding'] !== undefined
-}
-
 /** A request's body. The stream's own iterator would destroy the socket when left early, and the response with it. */
 export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInput {
   /** Set where the client waits for `100 Continue`, which is sent only if the app reads. */
   awaitingContinue: ServerResponse | undefined
   readonly #request: IncomingMessage
-  readonly #owner: NodeOwner
+  readonly #server: ServerState
   /** Chunks that nobody has asked for yet. There is no queue until reading has started. */
   #queue: Buffer[] | undefined
   #queuedBytes = 0
@@ -33,9 +24,9 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
   /** How the body ended: well, or with this error. */
   #ending: true | Error | undefined
 
-  constructor(request: IncomingMessage, owner: NodeOwner) {
+  constructor(request: IncomingMessage, server: ServerState) {
     this.#request = request
-    this.#owner = owner
+    this.#server = server
   }
 
   /** Whether the client stopped sending for longer than it may. */
@@ -106,6 +97,8 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
 
   #receive(chunk: Buffer): void {
     if (this.#ending) return
+    // The app is about to go on, and may block.
+    this.#server.bursts?.flushOverdue()
     const waiting = this.#waiting
     this.#waiting = undefined
     if (waiting) {
@@ -129,13 +122,13 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
 
   /** Only time spent waiting for the client counts: a slow reader of the body is not the client's fault. */
   #startClock(): void {
-    const { bodyTimeoutMs } = this.#owner
+    const { bodyTimeoutMs } = this.#server
     if (bodyTimeoutMs === 0 || this.#request.complete) return
     this.#timer?.refresh()
     if (this.#timer || this.#isClockDue) return
     this.#isClockDue = true
     // Most bodies come with their headers, and are in before they would need a timer.
-    this.#owner.afterThisTurn(() => {
+    this.#server.afterThisTurn(() => {
       this.#isClockDue = false
       if (!this.#waiting) return
       this.#timer = setTimeout(() => this.#waiting && this.#end(new RequestTimeout()), bodyTimeoutMs).unref()

@@ -1,8 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2'
 import type { Application } from '../gateway/protocol.js'
+import { checkOptions } from '../options.js'
 import { NodeExchange } from './node-exchange.js'
-import { type ListenerOptions, NodeOwner } from './node-owner.js'
+import { runInTurn } from './pipelining.js'
+import { LISTENER_OPTIONS, type ListenerOptions, ServerState } from './server-state.js'
 
 /** A request listener for node:http, node:https and node:http2, which Express also takes as middleware. */
 export type NodeListener = (
@@ -12,8 +14,10 @@ export type NodeListener = (
 
 /** Runs `application` on a server of your own. Its `startup` and `shutdown` are then yours to call. */
 export function toNodeListener(application: Application, options: ListenerOptions = {}): NodeListener {
-  const owner = new NodeOwner(application, options, false)
+  checkOptions('toNodeListener', options, LISTENER_OPTIONS)
+  const state = new ServerState(application, options)
+  const listener = (request: IncomingMessage, response: ServerResponse): void =>
+    runInTurn(new NodeExchange(state, request, response), request, response)
   // The compatibility classes of HTTP/2 have every member that an exchange uses.
-  return (request, response) =>
-    new NodeExchange(owner, request as IncomingMessage, response as ServerResponse).run()
+  return listener as NodeListener
 }

@@ -1,14 +1,13 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import type { TlsOptions } from 'node:tls'
 import { nodeHttp } from '../http/node-http.js'
-import { limitSessions, loadHttp2 } from './http2-limits.js'
-import { sweepIdleConnections } from './idle-sweep.js'
+import { Http1Connections } from './http1-connections.js'
+import { limitSessions, loadHttp2, sizeLimits } from './http2-limits.js'
 import { NodeExchange } from './node-exchange.js'
-import { type ListenerOptions, LONGEST_DELAY_MS, milliseconds, type NodeOwner } from './node-owner.js'
+import { isHttp2 } from './node-request.js'
 import { handleUpgrade, stopAtUpgrades } from './node-upgrade.js'
-
-/** How many requests one HTTP/2 connection may have in flight. Node sets no limit. */
-const MAX_STREAMS = 128
+import { runInTurn } from './pipelining.js'
+import { type ListenerOptions, LONGEST_DELAY_MS, milliseconds, type ServerState } from './server-state.js'
 
 /** Which protocols a server speaks, and how patient it is. Times are seconds, and 0 turns a limit off. */
 export interface ServerOptions extends ListenerOptions {
@@ -26,10 +25,12 @@ export interface ServerOptions extends ListenerOptions {
   requestTimeout?: number
   /** How long an idle connection is kept. Default 75, which is more than the 60 of most proxies. */
   keepAliveTimeout?: number
+  /** Whether a busy server may hold a small response for a moment, to write it together with others. Default `true`. */
+  writeBursts?: boolean
 }
 
-/** A server that runs the owner's app and is not listening yet. One for HTTP/2 has all that we use of this type. */
-export function createNodeServer(owner: NodeOwner, options: ServerOptions): Server {
+/** A server that runs the app of `state` and is not listening yet. One for HTTP/2 has all that we use of this type. */
+export function createNodeServer(state: ServerState, options: ServerOptions): Server {
   const headersTimeout = milliseconds('headersTimeout', options.headersTimeout ?? 30)
   const requestTimeout = milliseconds('requestTimeout', options.requestTimeout ?? 900)
   const keepAliveTimeout = milliseconds('keepAliveTimeout', options.keepAliveTimeout ?? 75)
@@ -44,26 +45,36 @@ export function createNodeServer(owner: NodeOwner, options: ServerOptions): Serv
     // By default Node silently drops repeats of some headers, Host among them, and all headers past a count.
     joinDuplicateHeaders: true,
     maxHeadersCount: 0,
-    requireHostHeader: true,
+    // We check for it, since Node's own refusal would be a response that `Http1Connections` never sees.
+    requireHostHeader: false,
   })
   const arrival = tlsOf(options) ? 'secureConnection' : 'connection'
   if (options.http2) {
-    const limits = { idleMs: keepAliveTimeout, requestMs: requestTimeout, sendMs: owner.sendTimeoutMs }
+    const limits = { idleMs: keepAliveTimeout, requestMs: requestTimeout, sendMs: state.sendTimeoutMs }
     limitSessions(server, arrival, limits)
-  } else if (keepAliveTimeout > 0) sweepIdleConnections(server, arrival, keepAliveTimeout)
-  owner.batch.flushBeforeEndings(server)
-  server.on('request', (request, response) => new NodeExchange(owner, request, response).run())
-  server.on('checkContinue', (request: IncomingMessage, response: ServerResponse) => {
-    const exchange = new NodeExchange(owner, request, response)
-    exchange.input.awaitingContinue = response
-    exchange.run()
-  })
+  }
+  const connections = new Http1Connections(server, state.bursts)
+  const serveRequest = (request: IncomingMessage, response: ServerResponse, awaitsContinue = false): void => {
+    connections.noteResponse(request, response)
+    const exchange = new NodeExchange(state, request, response)
+    if (awaitsContinue) exchange.input.awaitingContinue = response
+    runInTurn(exchange, request, response)
+  }
+  const serveUpgrade = (request: IncomingMessage, head: Buffer): void =>
+    handleUpgrade(state, server, connections.of(request.socket), request, head)
+
   server.on(arrival, stopAtUpgrades)
-  server.on('upgrade', (request, _socket, head) => handleUpgrade(owner, server, request, head))
+  server.on('request', serveRequest)
+  server.on('checkContinue', (request, response) => serveRequest(request, response, true))
+  server.on('checkExpectation', (request, response) => {
+    connections.noteResponse(request, response)
+    response.writeHead(417).end()
+  })
+  server.on('upgrade', (request, _socket, head) => serveUpgrade(request, head))
   // Node would hang up on a CONNECT without a word. For HTTP/2 it gives a response in place of the socket.
   server.on('connect', (request, response: unknown, head) => {
-    if (request.httpVersionMajor === 2) new NodeExchange(owner, request, response as ServerResponse).run()
-    else handleUpgrade(owner, server, request, head)
+    if (isHttp2(request)) serveRequest(request, response as ServerResponse)
+    else serveUpgrade(request, head)
   })
   return server
 }
@@ -85,9 +96,8 @@ function createBareServer(options: ServerOptions, handshakeTimeout: number): Ser
     return tls
       ? process.getBuiltinModule('node:https').createServer({ ...plain, ...tls })
       : nodeHttp.createServer(plain)
-  const settings = { maxConcurrentStreams: MAX_STREAMS }
   const server: unknown = tls
-    ? loadHttp2().createSecureServer({ settings, ...tls, allowHTTP1: true })
-    : loadHttp2().createServer({ settings })
+    ? loadHttp2().createSecureServer({ ...sizeLimits(), ...tls, allowHTTP1: true })
+    : loadHttp2().createServer(sizeLimits())
   return server as Server
 }

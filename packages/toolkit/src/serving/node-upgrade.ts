@@ -4,14 +4,18 @@ import type { TLSSocket } from 'node:tls'
 import type { Handover } from '../gateway/protocol.js'
 import { checkHeader } from '../http/headers.js'
 import { nodeHttp } from '../http/node-http.js'
+import type { Http1Connection } from './http1-connections.js'
 import { NodeExchange } from './node-exchange.js'
-import { mayHaveBody } from './node-input.js'
-import type { NodeOwner } from './node-owner.js'
+import { mayHaveBody } from './node-request.js'
+import type { ServerState } from './server-state.js'
 
 /** The private part of a connection's parser that is told of each request, and says how to go on. */
 interface Parser {
   onIncoming(request: IncomingMessage & { upgrade: boolean }, keepAlive: boolean): number
 }
+
+/** From this version on, Node goes on to parse the body of an upgrade. */
+const PARSES_UPGRADE_BODIES = Number.parseInt(process.versions.node, 10) >= 26
 
 /** Tells llhttp that HTTP ends with these headers. */
 const STOP_PARSING = 2
@@ -21,6 +25,7 @@ const STOP_PARSING = 2
  * again. Its `shouldUpgradeCallback` is no help: when that declines, whatever came with the request after it is lost.
  */
 export function stopAtUpgrades(socket: Socket): void {
+  if (!PARSES_UPGRADE_BODIES) return
   const { parser } = socket as { parser?: Parser | null }
   const onIncoming = parser?.onIncoming
   if (!parser || !onIncoming) return
@@ -32,15 +37,16 @@ export function stopAtUpgrades(socket: Socket): void {
 
 /** Handles a CONNECT, or a request with an `Upgrade` header: Node has stopped reading HTTP from its socket. */
 export function handleUpgrade(
-  owner: NodeOwner,
+  state: ServerState,
   server: Server,
+  connection: Http1Connection,
   request: IncomingMessage,
   head: Buffer,
 ): void {
   const { socket, method, headers, httpVersion } = request
   const drop = (): void => void socket.destroy()
   socket.on('error', drop)
-  afterEarlierResponses(socket, () => {
+  connection.takeOver(() => {
     const isWebSocket =
       method === 'GET' && httpVersion === '1.1' && headers.upgrade?.toLowerCase() === 'websocket'
     if (method !== 'CONNECT' && (!isWebSocket || mayHaveBody(request))) {
@@ -51,24 +57,7 @@ export function handleUpgrade(
     const response = new nodeHttp.ServerResponse(request)
     response.shouldKeepAlive = false
     response.assignSocket(socket)
-    new UpgradeExchange(owner, request, response, head).run()
-  })
-}
-
-/** A pipelined request must wait its turn, and Node keeps no queue for one that it has handed to us. */
-function afterEarlierResponses(socket: Socket, proceed: () => void): void {
-  const earlier = (socket as { _httpMessage?: ServerResponse | null })._httpMessage
-  if (!earlier) {
-    // The last of them has started the keep-alive clock.
-    socket.setTimeout(0)
-    if (socket.writable) proceed()
-    return
-  }
-  const passDrain = (): unknown => earlier.emit('drain')
-  socket.on('drain', passDrain)
-  earlier.once('finish', () => {
-    socket.off('drain', passDrain)
-    afterEarlierResponses(socket, proceed)
+    new UpgradeExchange(state, request, response, head).run()
   })
 }
 
@@ -92,8 +81,8 @@ class UpgradeExchange extends NodeExchange {
   #takeOver: ((handover: Handover) => unknown) | undefined
   #isHandedOver = false
 
-  constructor(owner: NodeOwner, request: IncomingMessage, response: ServerResponse, head: Buffer) {
-    super(owner, request, response)
+  constructor(state: ServerState, request: IncomingMessage, response: ServerResponse, head: Buffer) {
+    super(state, request, response)
     this.#request = request
     this.#response = response
     this.#head = head

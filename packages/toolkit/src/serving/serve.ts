@@ -1,9 +1,10 @@
 import { describe } from '../gateway/chunks.js'
 import type { Application } from '../gateway/protocol.js'
-import { type Address, type AddressOptions, addressOf, listen } from './address.js'
-import { AppServer, STOP_GRACE_MS } from './app-server.js'
-import { milliseconds } from './node-owner.js'
+import { checkOptions, type OptionNames, warnOnce } from '../options.js'
+import { type Address, type AddressOptions, addressOf, dropLogger, listen } from './address.js'
+import { AppServer, type RunningServer, STOP_GRACE_MS } from './app-server.js'
 import { type ServerOptions, tlsOf } from './node-server.js'
+import { LISTENER_OPTIONS, milliseconds } from './server-state.js'
 import { handleSignals } from './signals.js'
 import { loadCluster } from './workers/messages.js'
 import { servePrimary } from './workers/primary.js'
@@ -17,35 +18,75 @@ export interface ServeOptions extends AddressOptions, ServerOptions {
   signals?: boolean
   /** How many seconds `close` gives the requests in flight, before it cuts them off. Default 10. */
   shutdownTimeout?: number
+  /** How many seconds a worker's event loop may be blocked, before it is killed and replaced. Default 30; 0 is for ever. */
+  workerTimeout?: number
+  /** How many connections each process keeps open. Further ones are closed at once. By default there is no limit. */
+  maxConnections?: number
 }
 
-/** A server that is listening. */
-export interface RunningServer {
-  /** Its address, with no trailing slash. For a Unix socket, `unix:` and the path. */
-  readonly url: string
-  /** Whether this process is one of the `workers`, and not the one that started them. */
-  readonly isWorker: boolean
-  /** Stops accepting, lets the requests in flight and their teardown finish, then runs the app's `shutdown`. */
-  close(): Promise<void>
+const SERVE_OPTIONS: OptionNames<ServeOptions> = {
+  ...LISTENER_OPTIONS,
+  host: true,
+  port: true,
+  socket: true,
+  socketMode: true,
+  tls: true,
+  key: true,
+  cert: true,
+  http2: true,
+  headersTimeout: true,
+  requestTimeout: true,
+  keepAliveTimeout: true,
+  writeBursts: true,
+  workers: true,
+  signals: true,
+  shutdownTimeout: true,
+  workerTimeout: true,
+  maxConnections: true,
 }
 
+/** What other servers call these options. */
+const ALIASES = {
+  hostname: 'host',
+  path: 'socket',
+  https: 'tls',
+  ssl: 'tls',
+  gracefulTimeout: 'shutdownTimeout',
+}
+
+/** How long idle connections stay open when the program itself calls `close`. */
 const CLOSE_GRACE_MS = 40
 
 /** Runs the `startup` of `application`, then serves it. With `workers`, each of them does. */
 export async function serve(application: Application, options: ServeOptions = {}): Promise<RunningServer> {
-  const { workers, signals = workers !== undefined } = options
-  if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
-    throw new RangeError(`workers must be a whole number, 1 or more, not ${describe(workers)}.`)
-  }
+  checkOptions('serve', options, SERVE_OPTIONS, { aliases: ALIASES })
+  const { workers, signals = workers !== undefined, writeBursts = true } = options
+  const maxConnections = options.maxConnections ?? Infinity
+  if (workers !== undefined) checkCount('workers', workers)
+  else if (options.workerTimeout !== undefined)
+    warnOnce("serve ignores 'workerTimeout' unless 'workers' is given.")
+  if (maxConnections !== Infinity) checkCount('maxConnections', maxConnections)
+  if (typeof writeBursts !== 'boolean')
+    throw new TypeError(`writeBursts must be true or false, not ${describe(writeBursts)}.`)
+  const stuckMs = milliseconds('workerTimeout', options.workerTimeout ?? 30)
   const address = addressOf(options)
   const scheme = tlsOf(options) ? 'https' : 'http'
   const deadlineMs = milliseconds('shutdownTimeout', options.shutdownTimeout ?? 10)
   // A primary doesn't use this, but making it finds bad options before any worker is forked.
   const local = new AppServer(application, options, deadlineMs)
 
-  if (workers === undefined) return serveHere(local, address, scheme, signals)
-  if (loadCluster().isPrimary) return servePrimary({ workers, address, scheme, signals, deadlineMs })
-  return serveWorker(local, takePrimaryUrl(), signals)
+  if (workers === undefined) {
+    Object.assign(local.server, { maxConnections }).on('drop', dropLogger(maxConnections))
+    return serveHere(local, address, scheme, signals)
+  }
+  if (loadCluster().isPrimary)
+    return servePrimary({ workers, address, scheme, signals, deadlineMs, stuckMs, maxConnections })
+  return serveWorker(local, takePrimaryUrl(), { signals, maxConnections })
+}
+
+function checkCount(name: string, value: number): void {
+  if (Number.isInteger(value) && value >= 1) return
+  throw new RangeError(`${name} must be a whole number, 1 or more, not ${describe(value)}.`)
 }
 
 async function serveHere(

@@ -11,7 +11,17 @@ const MAX_WAITING = 16_384
 export class Balancer implements WorkerEvents {
   readonly #waiting: Socket[] = []
   readonly #free: WorkerProcess[] = []
+  /** The workers that have as many connections as they may. */
+  readonly #full = new Set<WorkerProcess>()
+  /** The workers that have room for a connection, whether free or in the middle of taking one. */
+  readonly #withRoom = new Set<WorkerProcess>()
+  readonly #onDrop: () => void
   #isClosed = false
+
+  /** `onDrop` is called for each connection that is dropped because every worker is full. */
+  constructor(onDrop: () => void) {
+    this.#onDrop = onDrop
+  }
 
   /** Takes a new connection, which must be paused. */
   add(socket: Socket): void {
@@ -22,8 +32,22 @@ export class Balancer implements WorkerEvents {
   }
 
   free(worker: WorkerProcess): void {
+    this.#full.delete(worker)
+    this.#withRoom.add(worker)
     this.#free.push(worker)
     this.#deal()
+  }
+
+  full(worker: WorkerProcess): void {
+    this.#withRoom.delete(worker)
+    this.#full.add(worker)
+    this.#deal()
+  }
+
+  ended(worker: WorkerProcess, unclaimed: Socket | undefined): void {
+    this.#withRoom.delete(worker)
+    this.#full.delete(worker)
+    if (unclaimed) this.returned(unclaimed)
   }
 
   returned(socket: Socket): void {
@@ -48,5 +72,14 @@ export class Balancer implements WorkerEvents {
       const worker = this.#free.shift() as WorkerProcess
       if (worker.isServing) worker.hand(this.#waiting.shift() as Socket)
     }
+    if (this.#waiting.length === 0 || !anyServes(this.#full) || anyServes(this.#withRoom)) return
+    for (const socket of this.#waiting.splice(0)) {
+      socket.destroy()
+      this.#onDrop()
+    }
   }
+}
+
+function anyServes(workers: Set<WorkerProcess>): boolean {
+  return [...workers].some((worker) => worker.isServing)
 }

@@ -1,10 +1,7 @@
 import { createServer } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { type Address, listen } from '../address.js'
-import { appShutdownMs, LAST_HOOKS_MS } from '../app-server.js'
-import { LONGEST_DELAY_MS } from '../node-owner.js'
-import type { RunningServer } from '../serve.js'
-import { CLEAN_UP_MS } from '../shutdown.js'
+import { type Address, dropLogger, listen } from '../address.js'
+import { longestCloseMs, type RunningServer } from '../app-server.js'
 import { handleSignals } from '../signals.js'
 import { Balancer } from './balancer.js'
 import { loadCluster } from './messages.js'
@@ -18,6 +15,9 @@ export interface PrimarySettings {
   scheme: string
   signals: boolean
   deadlineMs: number
+  /** How long a worker's event loop may be blocked. 0 is for ever. */
+  stuckMs: number
+  maxConnections: number
 }
 
 /** How long a worker may take to exit, beyond its own deadlines, before it is killed. */
@@ -29,14 +29,14 @@ export async function servePrimary(settings: PrimarySettings): Promise<RunningSe
   if (Object.keys(loadCluster().workers ?? {}).length > 0) {
     throw new Error('This process has workers already. Only one server in a script can have them.')
   }
-  const balancer = new Balancer()
+  const balancer = new Balancer(dropLogger(settings.maxConnections))
   const listener = createServer({ pauseOnConnect: true, noDelay: true }, (socket) => balancer.add(socket))
   const url = await listen(listener, settings.address, settings.scheme)
-  const patienceMs = Math.min(
-    settings.deadlineMs + CLEAN_UP_MS + appShutdownMs(settings.deadlineMs) + LAST_HOOKS_MS + EXIT_MARGIN_MS,
-    LONGEST_DELAY_MS,
+  const stopMs = longestCloseMs(settings.deadlineMs) + EXIT_MARGIN_MS
+  const pool = new Pool(
+    settings.workers,
+    () => new WorkerProcess({ url, stopMs, stuckMs: settings.stuckMs }, balancer),
   )
-  const pool = new Pool(settings.workers, () => new WorkerProcess(url, patienceMs, balancer))
 
   const killWorkers = (): void => pool.kill()
   const shutDown = async (): Promise<void> => {

@@ -2,12 +2,13 @@ import { setMaxListeners } from 'node:events'
 import { scheduler } from 'node:timers/promises'
 import { toWsgiApp } from '../gateway/application.js'
 import type { Application, WsgiApp } from '../gateway/protocol.js'
-import { type ErrorListener, type ExchangeOwner, printError } from './exchange.js'
-import { WriteBatch } from './write-batch.js'
+import type { OptionNames } from '../options.js'
+import { type ErrorListener, type ExchangeContext, printError } from './exchange.js'
+import { WriteBursts } from './write-bursts.js'
 
 /** How an app is run on node:http. Times are seconds, and 0 turns a limit off. */
 export interface ListenerOptions {
-  /** Hears of errors that the app did not handle or log. By default they are printed. */
+  /** Receives the errors that the app did not handle or log. By default they are printed. */
   onError?: ErrorListener
   /** How long the app waits for the next part of a request's body, before that read fails with a 408. Default 30. */
   bodyTimeout?: number
@@ -15,17 +16,25 @@ export interface ListenerOptions {
   sendTimeout?: number
 }
 
+/** The names of `ListenerOptions`. */
+export const LISTENER_OPTIONS: OptionNames<ListenerOptions> = {
+  onError: true,
+  bodyTimeout: true,
+  sendTimeout: true,
+}
+
 /** What the exchanges of one Node server share: its settings, and whether it is shutting down. */
-export class NodeOwner implements ExchangeOwner {
+export class ServerState implements ExchangeContext {
   readonly app: WsgiApp
   readonly onError: ErrorListener
   readonly bodyTimeoutMs: number
   readonly sendTimeoutMs: number
   /** How long the unread rest of a request is read and thrown away, after its response. */
   readonly lingerMs: number
-  /** False where other code may have set headers on a response before we get it. */
-  readonly ownsResponses: boolean
-  readonly batch: WriteBatch = new WriteBatch((work) => this.afterThisTurn(work))
+  /** False on a server of the user's, which has its own limits, and where other code may have set response headers. */
+  readonly ownsServer: boolean
+  /** Absent where every response is written at once. */
+  readonly bursts: WriteBursts | undefined
   isClosing = false
   /** The last host that was found valid. The next request nearly always names it again. */
   validHost: string | undefined
@@ -34,13 +43,18 @@ export class NodeOwner implements ExchangeOwner {
   #afterThisTurn: (() => void)[] = []
   #onIdle: (() => void)[] = []
 
-  constructor(application: Application, options: ListenerOptions, ownsResponses: boolean) {
+  constructor(
+    application: Application,
+    options: ListenerOptions,
+    { ownsServer = false, writeBursts = false } = {},
+  ) {
     this.app = toWsgiApp(application)
     this.onError = options.onError ?? printError
     this.bodyTimeoutMs = milliseconds('bodyTimeout', options.bodyTimeout ?? 30)
     this.sendTimeoutMs = milliseconds('sendTimeout', options.sendTimeout ?? 60)
     this.lingerMs = this.bodyTimeoutMs || 30_000
-    this.ownsResponses = ownsResponses
+    this.ownsServer = ownsServer
+    this.bursts = writeBursts ? new WriteBursts((work) => this.afterThisTurn(work)) : undefined
     setMaxListeners(0, this.#closing.signal)
   }
 
@@ -57,11 +71,11 @@ export class NodeOwner implements ExchangeOwner {
     })
   }
 
-  opened(): void {
+  exchangeStarted(): void {
     this.#active++
   }
 
-  closed(): void {
+  exchangeEnded(): void {
     if (--this.#active === 0 && this.isClosing) for (const resolve of this.#onIdle.splice(0)) resolve()
   }
 

@@ -1,20 +1,18 @@
 import { AsyncResource } from 'node:async_hooks'
-import type { EventEmitter } from 'node:events'
-import type { Socket } from 'node:net'
 import { performance } from 'node:perf_hooks'
 
 /** Once this long has passed since the last write, the next response goes at once, and takes the held ones along. */
 const LONGEST_HOLD_MS = 1
 
-/** The batches that hold a response now. They are written if the process exits, as it does on an uncaught error. */
-let holding: Set<WriteBatch> | undefined
+/** The servers that hold a response now. They are written if the process exits, as it does on an uncaught error. */
+let holding: Set<WriteBursts> | undefined
 
-function flushedOnExit(): Set<WriteBatch> {
-  const batches = new Set<WriteBatch>()
+function flushedOnExit(): Set<WriteBursts> {
+  const all = new Set<WriteBursts>()
   process.prependListener('exit', () => {
-    for (const batch of batches) batch.flush()
+    for (const bursts of all) bursts.flush()
   })
-  return batches
+  return all
 }
 
 /**
@@ -22,21 +20,22 @@ function flushedOnExit(): Set<WriteBatch> {
  * same machine, which can cost more than making the response did. In a burst, only the first write has to.
  * The first response in a turn of the event loop is never held. The rest go, at the latest, with the next immediates.
  */
-export class WriteBatch {
+export class WriteBursts {
   readonly #afterThisTurn: (work: () => void) => void
   #held: { scope: AsyncResource; write: () => void }[] = []
   /** When responses were last written, if any were in this turn. */
   #writtenAt: number | undefined
+  /** When the oldest of the held responses was held. */
+  #heldAt = 0
 
   constructor(afterThisTurn: (work: () => void) => void) {
     this.#afterThisTurn = afterThisTurn
   }
 
-  /** Whether a response that is ready now should be given to `hold`. If not, the caller writes it. */
+  /** Whether a response that is ready now should be given to `hold`. If not, the caller flushes and writes it. */
   shouldHold(): boolean {
     if (this.#writtenAt === undefined) this.#afterThisTurn(() => this.#endTurn())
     else if (performance.now() - this.#writtenAt < LONGEST_HOLD_MS) return true
-    this.flush()
     this.#writtenAt = performance.now()
     return false
   }
@@ -44,8 +43,18 @@ export class WriteBatch {
   /** Calls `write`, which must not throw, with the next burst and in the caller's async context. */
   hold(write: () => void): void {
     if (this.#held.push({ scope: new AsyncResource('HeldResponse'), write }) > 1) return
+    this.#heldAt = performance.now()
     holding ??= flushedOnExit()
     holding.add(this)
+  }
+
+  /** Call before running an app's code, which may block: writes what is held, if any of it has waited long enough. */
+  flushOverdue(): void {
+    if (this.#held.length === 0) return
+    const now = performance.now()
+    if (now - this.#heldAt < LONGEST_HOLD_MS) return
+    this.#writtenAt = now
+    this.flush()
   }
 
   /** Writes what is held. */
@@ -55,19 +64,6 @@ export class WriteBatch {
     this.#held = []
     holding?.delete(this)
     for (const { scope, write } of held) scope.runInAsyncScope(write)
-  }
-
-  /** Flushes before node:http ends a connection: when its client has ended its own half, or has sent a bad request. */
-  flushBeforeEndings(server: EventEmitter): void {
-    const flush = (): void => this.flush()
-    // A connection comes again each time that an upgrade is declined.
-    server.on('connection', (socket: Socket) => socket.off('end', flush).prependListener('end', flush))
-    // A listener for this event would turn off Node's own answer to the bad request.
-    const { emit } = server
-    server.emit = (name, ...values) => {
-      if (name === 'clientError') flush()
-      return emit.call(server, name, ...values)
-    }
   }
 
   #endTurn(): void {
