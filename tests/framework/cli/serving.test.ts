@@ -10,6 +10,8 @@ import { describe, expect, test } from 'vitest'
 import { logRequests } from '../../../packages/framework/src/cli/request-log.js'
 import { capture } from '../../../packages/framework/src/commands/capture.js'
 import { appSource, project, runCommand, startCommand, startNode, textAt } from '../../support/command.js'
+import { rawConnection } from '../../support/raw-http.js'
+import { head } from '../../toolkit/serving/apps.js'
 
 const BODY = `app.get('/', () => 'debug ' + app.debug)
 app.get('/fail', () => { throw new Error('the secret cause') })
@@ -63,6 +65,26 @@ describe('run', () => {
 })
 
 describe('serve', () => {
+  test('takes limits, and can turn bursts off', async () => {
+    const view = `performance.now = () => 0
+const { ServerResponse } = process.getBuiltinModule('node:http')
+const { end } = ServerResponse.prototype
+let sent = 0
+ServerResponse.prototype.end = function (...args) { sent++; return end.apply(this, args) }
+app.get('/', () => 'sent ' + sent)
+app.get('/loop', () => { for (;;); })`
+    const flags = '--port 0 --workers 1 --worker-timeout 1 --max-connections 1 --no-write-bursts'
+    const server = startCommand(project({ 'app.js': appSource(view) }), ['serve', ...flags.split(' ')])
+    const url = await server.url()
+    const client = await rawConnection(Number(new URL(url).port))
+    client.write(head('GET /').repeat(3))
+    const received = await client.until(/(sent \d.*){3}/s)
+    expect(received.match(/sent \d/g)).toEqual(['sent 0', 'sent 1', 'sent 2'])
+    expect(await textAt(url)).toBeUndefined()
+    client.write(head('GET /loop'))
+    await server.waitFor(/maxConnections \(1\).*was blocked for 1 s/s)
+  })
+
   test('is never in debug mode, and prints no requests', async () => {
     const folder = project({ 'app.js': appSource(`${BODY}\napp.debug = true`), '.env': 'AMPOULE_DEBUG=1' })
     const server = startCommand(folder, ['serve', '--port', '0', '--debug'])
