@@ -13,6 +13,7 @@ import {
 import { report } from '../context/report.js'
 import { checkWork, runInContext } from '../context/teardown.js'
 import { needsPreload } from '../sessions/slot.js'
+import { withAppDefaults } from '../testing/client.js'
 import type { Ampoule } from './ampoule.js'
 import { propagates } from './handling/error-policy.js'
 import { createRequestContext, routeRequest } from './handling/request-context.js'
@@ -53,8 +54,7 @@ export function runInTestRequest<T>(
   work: () => T,
 ): T {
   checkWork(work)
-  const { PREFERRED_URL_SCHEME: scheme, SERVER_NAME: host, APPLICATION_ROOT: root } = app.config
-  const environ = createEnviron(url, { baseUrl: `${scheme}://${host || 'localhost'}${root}`, ...options })
+  const environ = createEnviron(url, withAppDefaults(app, options))
   const context = createRequestContext(app, environ)
   const enter = (): unknown => {
     routeRequest(context)

@@ -2,6 +2,8 @@ import { describe, isChunk, toBuffer } from '../gateway/chunks.js'
 import type { Body, Chunk } from '../gateway/protocol.js'
 import { parseOptionsHeader } from '../http/options-header.js'
 import { loadMime } from '../libraries.js'
+import { checkOptions } from '../options.js'
+import { FileStorage } from '../wrappers/body/file-storage.js'
 import type { Fields, RequestInput, Upload } from './request-options.js'
 
 /** A request's body, with what its headers should say of it. */
@@ -11,23 +13,25 @@ interface EncodedBody {
   length?: number
 }
 
+type Part = Chunk | Blob | FileStorage
+
 const URLENCODED = 'application/x-www-form-urlencoded'
 const MULTIPART = /^multipart\/form-data\s*(?:;|$)/i
 
 /** The body that `input` describes, if it has one. `type` is the `Content-Type` that was asked for. */
 export function encodeBody(
-  { body, json, form, files }: RequestInput,
+  { body, json, form, files, dumpJson = JSON.stringify }: RequestInput,
   type?: string,
 ): EncodedBody | undefined {
   if ([body, json, form ?? files].filter((given) => given !== undefined).length > 1) {
     throw new TypeError('A request has one body: give only one of body, json, and form with files.')
   }
-  if (json !== undefined) return whole(JSON.stringify(json), type ?? 'application/json')
+  if (json !== undefined) return whole(dumpJson(json), type ?? 'application/json')
   if (form !== undefined || files !== undefined) return encodeForm(form ?? {}, files, type)
   if (body === undefined || body === null) return undefined
   if (isChunk(body)) return whole(body, type)
   if (body instanceof URLSearchParams || body instanceof FormData) return encodeForm(body, undefined, type)
-  return body instanceof Blob ? fromBlob(body, type ?? (body.type || undefined)) : { body, type }
+  return body instanceof Blob ? fromParts([body], type ?? (body.type || undefined)) : { body, type }
 }
 
 /** Whether `body` can be sent a second time. */
@@ -52,9 +56,13 @@ function encodeForm(
     files !== undefined ||
     form instanceof FormData ||
     MULTIPART.test(type ?? '') ||
-    fields.some(([, value]) => value instanceof Blob)
+    fields.some(([, value]) => isFile(value))
   if (isMultipart) return multipart(fields, pairsOf(files ?? {}), type)
   return whole(typeof form === 'string' ? form : encodeFields(fields), type ?? URLENCODED)
+}
+
+function isFile(value: unknown): value is Blob | FileStorage {
+  return value instanceof Blob || value instanceof FileStorage
 }
 
 function whole(chunk: Chunk, type?: string): EncodedBody {
@@ -62,10 +70,19 @@ function whole(chunk: Chunk, type?: string): EncodedBody {
   return { body, type, length: body.length }
 }
 
-/** Each reading starts afresh, since a 307 or 308 redirect sends the body again. */
-function fromBlob(blob: Blob, type: string | undefined): EncodedBody {
-  const body = { [Symbol.asyncIterator]: () => blob.stream()[Symbol.asyncIterator]() }
-  return { body, type, length: blob.size }
+/** A body of `parts` in a row. Each reading starts afresh, since a 307 or 308 redirect sends the body again. */
+function fromParts(parts: readonly Part[], type: string | undefined): EncodedBody {
+  const pieces = parts.map((part) => (isFile(part) ? part : toBuffer(part)))
+  const body = {
+    async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
+      for (const piece of pieces) yield* isFile(piece) ? piece.stream() : [piece]
+    },
+  }
+  return {
+    body,
+    type,
+    length: pieces.reduce((sum, piece) => sum + (isFile(piece) ? piece.size : piece.length), 0),
+  }
 }
 
 function pairsOf<Value>(fields: Fields<Value>): [string, Value][] {
@@ -92,24 +109,28 @@ function multipart(
   const boundary = named ?? `----AmpouleBoundary${crypto.randomUUID()}`
   const head = (name: string): string =>
     `--${boundary}\r\nContent-Disposition: form-data; name="${quote(name)}"`
-  const filePart = (name: string, upload: Upload): (Chunk | Blob)[] => {
+  const filePart = (name: string, upload: Upload): Part[] => {
     const { data, filename = name, mimetype, contentType } = describeUpload(upload)
     const partType = contentType || mimetype || loadMime().getType(filename) || 'application/octet-stream'
     return [`${head(name)}; filename="${quote(filename)}"\r\nContent-Type: ${partType}\r\n\r\n`, data, '\r\n']
   }
   const parts = [
     ...fields.flatMap(([name, value]) =>
-      value instanceof Blob ? filePart(name, value) : `${head(name)}\r\n\r\n${textOf(name, value)}\r\n`,
+      isFile(value) ? filePart(name, value) : `${head(name)}\r\n\r\n${textOf(name, value)}\r\n`,
     ),
     ...files.flatMap(([name, upload]) => filePart(name, upload)),
     `--${boundary}--\r\n`,
   ]
-  const blob = new Blob(parts as ConstructorParameters<typeof Blob>[0])
-  return fromBlob(blob, named === undefined && MULTIPART.test(type) ? `${type}; boundary=${boundary}` : type)
+  return fromParts(
+    parts,
+    named === undefined && MULTIPART.test(type) ? `${type}; boundary=${boundary}` : type,
+  )
 }
 
+const UPLOAD_OPTIONS = { data: true, filename: true, mimetype: true, contentType: true } as const
+
 function describeUpload(upload: Upload): {
-  data: Chunk | Blob
+  data: Part
   filename?: string
   mimetype?: string
   contentType?: string
@@ -117,9 +138,17 @@ function describeUpload(upload: Upload): {
   if (isChunk(upload)) return { data: upload }
   if (upload instanceof Blob)
     return { data: upload, filename: (upload as { name?: string }).name, mimetype: upload.type }
-  if (isChunk(upload?.data)) return upload
+  if (upload instanceof FileStorage) {
+    // With no name and no content, it is what a browser sends for a file input that was left empty.
+    const filename = upload.filename === '' && upload.size > 0 ? undefined : upload.filename
+    return { data: upload, filename, contentType: upload.contentType }
+  }
+  if (isChunk(upload?.data)) {
+    checkOptions('A test upload', upload, UPLOAD_OPTIONS, { aliases: { name: 'filename', type: 'mimetype' } })
+    return upload
+  }
   throw new TypeError(
-    `A file must be a File, a string, bytes or { data, filename, mimetype }, not ${describe(upload)}.`,
+    `A file must be a File, a FileStorage, a string, bytes or { data, filename, mimetype }, not ${describe(upload)}.`,
   )
 }
 
