@@ -10,6 +10,7 @@ import {
   Submount,
   UrlMap,
 } from '@ampoule/toolkit'
+import { type RouteHandle, urlFor } from 'ampoule'
 import { expectTypeOf } from 'vitest'
 
 declare module '@ampoule/toolkit' {
@@ -144,3 +145,14 @@ expectTypeOf(adapter.dispatch(() => 1)).toEqualTypeOf<number | HTTPException>()
 expectTypeOf(adapter.dispatch(async () => 1, '/a')).toEqualTypeOf<
   Promise<number | HTTPException> | HTTPException
 >()
+
+// urlFor can be wrapped, and its values' type can be given by hand.
+declare const handle: RouteHandle<{ id: number }>
+declare const either: string | RouteHandle<{ page?: number }>
+const link = (...args: Parameters<typeof urlFor>): string => urlFor(...args)
+link('index')
+link('post', { id: 1 }, { external: true })
+urlFor<{ id: number }>(handle, { id: 1 })
+urlFor('post', new URLSearchParams('id=1'))
+urlFor(either)
+urlFor satisfies (endpoint: string, values?: object) => string

@@ -43,6 +43,7 @@ import { RouteTable } from './routes/route-table.js'
 import { StaticDeclaration } from './routes/static-route.js'
 import {
   buildUrl,
+  type TargetWithoutValues,
   type UrlBuildErrorHandler,
   type UrlForArguments,
   type UrlForOptions,
@@ -283,10 +284,14 @@ export class Ampoule extends BaseApp {
     return [...new Set(folders)]
   }
 
+  /** `urlFor` for this app, for a route that needs no values. Outside a request it needs `SERVER_NAME`. */
+  urlFor<Values = unknown>(target: TargetWithoutValues<Values>): string
   /** `urlFor` for this app. Outside a request it needs `SERVER_NAME`. */
-  urlFor<Values>(handle: RouteHandle<Values>, ...rest: UrlForArguments<NoInfer<Values>>): string
-  urlFor(endpoint: string, values?: object, options?: UrlForOptions): string
-  urlFor(target: string | RouteHandle, values?: object, options: UrlForOptions = {}): string {
+  urlFor<Values = unknown>(
+    target: string | RouteHandle<Values>,
+    ...rest: UrlForArguments<NoInfer<Values>>
+  ): string
+  urlFor(target: string | RouteHandle<unknown>, values?: object, options: UrlForOptions = {}): string {
     return buildUrl(this, target, values ?? {}, options)
   }
 

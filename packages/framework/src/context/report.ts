@@ -1,8 +1,12 @@
-import type { Ampoule } from '../app/ampoule.js'
 import { toError } from './to-error.js'
 
+/** What reporting needs of an app. */
+interface ErrorLog {
+  logException(error: Error, message?: string): void
+}
+
 /** Logs `thrown` where clean-up is still to come, so a logger that itself fails must not stop the caller. */
-export function report(app: Ampoule, thrown: unknown, message?: string): void {
+export function report(app: ErrorLog, thrown: unknown, message?: string): void {
   try {
     app.logException(toError(thrown), message)
   } catch (failure) {
@@ -11,7 +15,7 @@ export function report(app: Ampoule, thrown: unknown, message?: string): void {
 }
 
 /** Throws `message` if `result` is a promise, from a hook that nobody can wait for. Its failure is still logged. */
-export function refusePromise(app: Ampoule, result: unknown, message: string): void {
+export function refusePromise(app: ErrorLog, result: unknown, message: string): void {
   if (!(result instanceof Promise)) return
   result.catch((error) => report(app, error))
   throw new TypeError(message)

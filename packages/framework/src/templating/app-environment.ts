@@ -7,7 +7,7 @@ import {
   TemplateError,
   type TemplateSource,
 } from '@ampoule/jinja'
-import { Markup } from '@ampoule/toolkit'
+import { BuildError, Markup } from '@ampoule/toolkit'
 import { getFlashedMessages } from '../context/flash.js'
 import { currentContext } from '../context/storage.js'
 import { adaptToFlask } from './request-members.js'
@@ -22,6 +22,8 @@ interface TemplateApp {
   readonly config: { readonly TEMPLATES_AUTO_RELOAD?: boolean | null | undefined }
   readonly debug: boolean
   readonly json: { dumps(value: unknown): string }
+  readonly logger: { warn(fields: object, message: string): void }
+  readonly urlMap: { isEndpointExpecting(endpoint: string, name: string): boolean }
   templateFolders(): string[]
   urlFor(endpoint: string, values: Keywords, options: UrlOptions): string
 }
@@ -31,6 +33,7 @@ interface UrlOptions {
   anchor: string | undefined
   scheme: string | undefined
   method: string | undefined
+  allowEmpty?: boolean
 }
 
 /** Searches the app's folder, then those of its blueprints, including any that are registered later. */
@@ -115,12 +118,49 @@ function buildUrl(app: TemplateApp, keywords: Keywords): string {
   const { endpoint, _external, _anchor, _scheme, _method, ...values } = keywords
   if (!isText(endpoint)) throw new TemplateError("url_for's endpoint must be a string, such as 'index'")
   for (const [name, value] of Object.entries(values)) if (isText(value)) values[name] = String(value)
-  return app.urlFor(String(endpoint), values, {
+  return buildLink(app, String(endpoint), values, {
     external: _external === undefined || _external === null ? undefined : Boolean(_external),
     anchor: _anchor?.toString(),
     scheme: _scheme?.toString(),
     method: _method?.toString(),
   })
+}
+
+/** `urlFor`, but an empty value gives a dead link, so that one such row of a list doesn't cost the whole page. */
+function buildLink(app: TemplateApp, name: string, values: Keywords, options: UrlOptions): string {
+  try {
+    return app.urlFor(name, values, options)
+  } catch (error) {
+    if (!(error instanceof BuildError && hasUnlinkableValue(app, error))) throw error
+    warnOfDeadLink(app, error)
+  }
+  try {
+    return app.urlFor(name, values, { ...options, allowEmpty: true })
+  } catch (error) {
+    // The URL would start with two slashes or have a dot segment, and a browser would go somewhere else.
+    if (error instanceof BuildError) return '#'
+    throw error
+  }
+}
+
+/** Whether a variable of the route has a text that data may well hold, but that no segment of a URL can. */
+function hasUnlinkableValue(
+  { urlMap }: TemplateApp,
+  { valueRefused, endpoint, values }: BuildError,
+): boolean {
+  const isUnlinkable = ([name, value]: [string, unknown]): boolean =>
+    (value === '' || value === '.' || value === '..') && urlMap.isEndpointExpecting(endpoint, name)
+  return valueRefused && Object.entries(values).some(isUnlinkable)
+}
+
+/** For each app, the endpoints whose dead links have been logged. */
+const deadLinks = new WeakMap<object, Set<string>>()
+
+function warnOfDeadLink(app: TemplateApp, error: BuildError): void {
+  const logged = deadLinks.get(app) ?? new Set()
+  if (logged.has(error.endpoint)) return
+  deadLinks.set(app, logged.add(error.endpoint))
+  app.logger.warn({ endpoint: error.endpoint }, `url_for gave a dead link. ${error.message}`)
 }
 
 function flashedMessages({ with_categories, category_filter, ...others }: Keywords): unknown {
