@@ -7,7 +7,7 @@ import { ENTRY_POINTS, manifest, ROOT } from './repository.js'
 const LAYERS = {
   toolkit: [
     ['lazy.ts', 'options.ts', 'code-folder.ts'],
-    ['libraries.ts'],
+    ['libraries.ts', 'local-proxy.ts'],
     ['gateway', 'security'],
     ['http'],
     ['wrappers/response'],

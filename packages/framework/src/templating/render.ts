@@ -1,7 +1,7 @@
 import { type Template, TemplateError } from '@ampoule/jinja'
-import { isThenable, type Markup } from '@ampoule/toolkit'
+import { isThenable, type Markup, unwrap } from '@ampoule/toolkit'
 import type { AppContext } from '../context/contexts.js'
-import { session, unwrap } from '../context/proxies.js'
+import { session } from '../context/proxies.js'
 import { hasRequestContext, requireAppContext } from '../context/storage.js'
 import { defineContextNames } from './app-environment.js'
 
