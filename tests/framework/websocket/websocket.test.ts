@@ -244,6 +244,20 @@ test('a peer that answers no ping is cut off, and one that does stays', async ()
   expect(alive.socket.readyState).toBe(1)
 })
 
+test('a peer that sends but never reads is cut off, though the handler is behind with its messages', async () => {
+  const { url, teardown, log } = await serveSocket(
+    async (socket) => {
+      for await (const _ of socket) await socket.send(Buffer.alloc(2 ** 20))
+    },
+    { heartbeat: 0.1 },
+  )
+  const { socket } = await openSocket(url)
+  socket.pause()
+  for (let count = 0; count < 200; count++) socket.send('more')
+  await expect.poll(() => teardown.mock.calls).toEqual([[undefined]])
+  expect(log).toEqual([])
+})
+
 test('shutting down closes with 1001, and work that stops on the signal is no failure', async () => {
   const server = await serveSocket((socket, _, { signal }) => once(socket, 'message', { signal }))
   const { closed } = await openSocket(server.url)

@@ -106,11 +106,16 @@ export class Socket extends EventEmitter implements ServerWebSocket {
   /** Pings the peer every so many seconds, and cuts it off if it hasn't answered the ping before. */
   keepAlive(seconds: number): void {
     if (seconds === 0) return
+    let isPingUnsent = false
     const beat = (): void => {
-      // While we are behind with its messages, the peer's answer is stuck behind them.
-      if (this.#awaitsPong && !this.#isBacklogged) this.terminate()
+      // While we are behind with its messages, the peer's answer is stuck behind them. A ping that could not even be
+      // written has no such excuse: the peer has stopped reading.
+      if (isPingUnsent || (this.#awaitsPong && !this.#isBacklogged)) this.terminate()
       this.#awaitsPong = !this.#isBacklogged
-      this.ping()
+      isPingUnsent = true
+      this.#peer.ping(undefined, undefined, () => {
+        isPingUnsent = false
+      })
     }
     // Timers run before input is read, so after a busy spell an answer may be waiting.
     const timer = setInterval(() => setImmediate(beat), seconds * 1000)
