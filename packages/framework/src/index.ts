@@ -16,6 +16,7 @@ export {
   eventStream,
   FileStorage,
   generatePasswordHash,
+  localProxy,
   Markup,
   Request,
   Response,
@@ -27,11 +28,13 @@ export {
   safeJoin,
   secureFilename,
   serve,
+  unwrap,
 } from '@ampoule/toolkit'
-export { Ampoule, type AmpouleOptions, type Extensions, type SessionStore } from './app/ampoule.js'
-export { type AnyBlueprint, Blueprint, type BlueprintOptions } from './app/blueprint.js'
-export type { BlueprintSetupState, RegistrationOptions } from './app/blueprint-setup.js'
+export { Ampoule, type Extensions, type SessionStore } from './app/ampoule.js'
+export { type AnyBlueprint, Blueprint } from './app/blueprint.js'
+export type { BlueprintSetupState } from './app/blueprint-setup.js'
 export { type DebugAppOptions, debugApp } from './app/debugging.js'
+export type { Guard, LocalsOf } from './app/guards.js'
 export type { ErrorClass, ErrorHandler, HandledError } from './app/handling/error-handlers.js'
 export { abort, jsonify, makeResponse } from './app/handling/respond.js'
 export type {
@@ -43,6 +46,7 @@ export type {
   UrlDefaultsHook,
   UrlValuePreprocessor,
 } from './app/hooks.js'
+export type { AmpouleOptions, BlueprintOptions, RegistrationOptions } from './app/options.js'
 export { MethodView, View } from './app/routes/class-views.js'
 export { Route } from './app/routes/route.js'
 export { type UrlBuildErrorHandler, type UrlForOptions, urlFor } from './app/routes/url-for.js'
@@ -55,7 +59,7 @@ export type { ConfigValues } from './config/keys.js'
 export type { AppRequest } from './context/app-request.js'
 export type { Globals } from './context/contexts.js'
 export { type FlashedMessage, flash, getFlashedMessages } from './context/flash.js'
-export { currentApp, g, request, session, unwrap } from './context/proxies.js'
+export { currentApp, g, request, session } from './context/proxies.js'
 export { safeRedirect } from './context/safe-redirect.js'
 export { hasAppContext, hasRequestContext } from './context/storage.js'
 export { afterThisRequest, copyCurrentRequestContext } from './context/this-request.js'

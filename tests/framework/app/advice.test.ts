@@ -20,6 +20,8 @@ test.each([true, false])('a rule with :name gets one hint, in debug mode only (%
 })
 
 test('known slips among options name the right one, and other options pass', () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+  onTestFinished(() => warn.mockRestore())
   const blueprint = (options) => new Blueprint('b', options)
   expect(() => blueprint({ prefix: '/b' })).toThrow("Use 'urlPrefix'")
   expect(() => blueprint({ url_prefix: '/b' })).toThrow("Use 'urlPrefix'")

@@ -1,4 +1,4 @@
-import { basename, isAbsolute } from 'node:path'
+import { basename, isAbsolute, join } from 'node:path'
 import {
   Aborter,
   type ClientOptions,
@@ -20,7 +20,7 @@ import { g } from '../context/proxies.js'
 import { report } from '../context/report.js'
 import { currentContext } from '../context/storage.js'
 import { runInContext } from '../context/teardown.js'
-import { findInstancePath, readResource, resolveRoot } from '../files/resources.js'
+import { readResource, resolveRoot, toPath } from '../files/resources.js'
 import { JSONProvider } from '../json/provider.js'
 import { createLogger, type Logger } from '../logging/logger.js'
 import { SecureCookieSessionInterface } from '../sessions/cookie.js'
@@ -30,17 +30,16 @@ import { type AppSignals, createAppSignals } from '../signals/app-signals.js'
 import { createTemplateEnvironment, type TemplateEnvironment } from '../templating/app-environment.js'
 import { AppClient } from '../testing/client.js'
 import type { AnyBlueprint } from './blueprint.js'
-import { mountBlueprint, type RegistrationOptions } from './blueprint-setup.js'
-import { createFetch, refuseLoop, runInTestRequest } from './entry-points.js'
+import { mountBlueprint } from './blueprint-setup.js'
+import { createFetch, MAX_REENTRIES, refuseLoop, runInTestRequest, watchForLoop } from './entry-points.js'
 import { BaseApp, handleRequest } from './handling/lifecycle.js'
 import { checkTimeout } from './handling/timeout.js'
 import type { ShellContextProcessor, TeardownHook } from './hooks.js'
 import { shutDown, startUp } from './lifespan.js'
-import { checkAppOptions } from './option-slips.js'
-import type { Declaration } from './routes/declaration.js'
+import { type AmpouleOptions, checkAppMembers, checkAppOptions, type RegistrationOptions } from './options.js'
+import { type Declaration, StaticDeclaration } from './routes/declaration.js'
 import type { Route } from './routes/route.js'
 import { RouteTable } from './routes/route-table.js'
-import { StaticDeclaration } from './routes/static-route.js'
 import {
   buildUrl,
   type TargetWithoutValues,
@@ -50,27 +49,11 @@ import {
 } from './routes/url-for.js'
 import type { RouteHandle, ViewFunction } from './routes/view.js'
 import { type RunOptions, runApp } from './run.js'
-import type { FolderOptions } from './scaffold.js'
 import {
   type TemplateFunctionArguments,
   templateContextOf,
   templateFunctionOf,
 } from './template-functions.js'
-
-/** The options of an app. */
-export interface AmpouleOptions extends FolderOptions {
-  /** By default, the name of the app's file. */
-  name?: string
-  /** The absolute folder for files that belong to one deployment. By default `instance/` beside the app's file. */
-  instancePath?: string
-  /** Whether config files are looked up in the instance folder, and not in the root. */
-  instanceRelativeConfig?: boolean
-  /** Whether rules are matched by their `host`. The static route then needs `staticHost`. */
-  hostMatching?: boolean
-  staticHost?: string
-  /** Whether the part of the host before `SERVER_NAME` is matched. By default it is, once a rule has a subdomain. */
-  subdomainMatching?: boolean
-}
 
 /** What extensions keep on an app, each under its own name. Type yours by interface augmentation. */
 export interface Extensions {
@@ -82,8 +65,15 @@ export interface SessionStore extends SessionStoreFor<Ampoule> {}
 
 /** A web application: its routes, hooks, error handlers and config. Apps share nothing with each other. */
 export class Ampoule extends BaseApp {
+  /** A subclass may set these static fields, to choose the parts of each of its apps. */
   static requestClass: typeof Request = Request
   static responseClass: typeof Response = Response
+  static configClass: typeof Config = Config
+  static aborterClass: typeof Aborter = Aborter
+  static urlMapClass: typeof UrlMap = UrlMap
+  static jsonProviderClass: new (app: Ampoule) => JSONProvider = JSONProvider
+  /** One store for all the apps of the class. Unset, each app has a cookie store of its own. */
+  static sessionInterface: SessionStore | undefined
 
   declare readonly rootPath: string
   readonly name: string
@@ -99,17 +89,19 @@ export class Ampoule extends BaseApp {
   readonly extensions: Extensions = {}
   readonly signals: AppSignals = createAppSignals((error) => report(this, error, 'A signal receiver failed'))
   /** What `abort` uses. Teach it your own codes with `app.aborter.register(YourException)`. */
-  readonly aborter = new Aborter()
+  readonly aborter: Aborter = new (this.constructor as typeof Ampoule).aborterClass()
   /** Tried in turn when `urlFor` can't build a URL. Push yours onto it. */
   readonly urlBuildErrorHandlers: UrlBuildErrorHandler[] = []
   /** What requests are made of. Assign a subclass, here or as a static field of your app class. */
   requestClass: typeof Request = (this.constructor as typeof Ampoule).requestClass
   /** What views' results are made into. Assign a subclass, here or as a static field of your app class. */
   responseClass: typeof Response = (this.constructor as typeof Ampoule).responseClass
-  json: JSONProvider = new JSONProvider(this)
-  sessionInterface: SessionStore = new SecureCookieSessionInterface()
+  json: JSONProvider
+  sessionInterface: SessionStore =
+    (this.constructor as typeof Ampoule).sessionInterface ?? new SecureCookieSessionInterface()
   #wsgiApp: WsgiApp = (environ, startResponse) => {
     if (!this.#hasServed) this.#endSetUp()
+    this.#readsOfWsgiApp = 0
     return handleRequest(this, environ, startResponse)
   }
   /** Answers what `fetch` takes, with no socket. It is bound, so it can be passed on. */
@@ -119,6 +111,8 @@ export class Ampoule extends BaseApp {
   /** @internal */
   readonly fileCache = new FileCache()
   #hasServed = false
+  /** How often `wsgiApp` has been read since a request last got through the middleware. */
+  #readsOfWsgiApp = 0
   #logger: Logger | undefined
   #jinjaEnv: TemplateEnvironment | undefined
   #cli: Command | undefined
@@ -128,14 +122,17 @@ export class Ampoule extends BaseApp {
   /** `root` is `import.meta.url`: `templates/` and `static/` are beside that file. */
   constructor(root: string | URL, options: AmpouleOptions = {}) {
     super(resolveRoot(root), options)
-    checkAppOptions(options)
+    checkAppOptions(options, new.target !== Ampoule)
     this.name = options.name ?? basename(String(root)).replace(/(?:\.[cm]?[jt]sx?)?(?:\?.*)?$/, '')
-    this.instancePath = options.instancePath ?? findInstancePath(this.rootPath)
+    this.instancePath = toPath(options.instancePath ?? join(this.rootPath, 'instance'))
     if (!isAbsolute(this.instancePath))
       throw new Error(`instancePath must be absolute, and '${this.instancePath}' is not.`)
     this.subdomainMatching = options.subdomainMatching
-    this.config = new Config(options.instanceRelativeConfig ? this.instancePath : this.rootPath)
-    this.urlMap = new UrlMap([], { hostMatching: options.hostMatching })
+    this.config = new new.target.configClass(
+      options.instanceRelativeConfig ? this.instancePath : this.rootPath,
+    )
+    this.urlMap = new new.target.urlMapClass([], { hostMatching: options.hostMatching })
+    this.json = new new.target.jsonProviderClass(this)
     this.staticUrlPath = this.staticFolder && (options.staticUrlPath ?? `/${basename(this.staticFolder)}`)
     if (this.staticUrlPath === undefined) return
     if (Boolean(options.staticHost) !== this.urlMap.hostMatching) {
@@ -148,7 +145,7 @@ export class Ampoule extends BaseApp {
 
   /** The app as a gateway function. Wrap it in middleware: `app.wsgiApp = middleware(app.wsgiApp)`. */
   get wsgiApp(): WsgiApp {
-    return this.#wsgiApp
+    return ++this.#readsOfWsgiApp > MAX_REENTRIES ? watchForLoop(this.#wsgiApp) : this.#wsgiApp
   }
 
   set wsgiApp(wsgiApp: WsgiApp) {
@@ -315,9 +312,9 @@ export class Ampoule extends BaseApp {
   }
 
   /** Reads a file in the instance folder: as bytes, or with an encoding as text. */
-  openInstanceResource(name: string): Buffer
-  openInstanceResource(name: string, encoding: BufferEncoding): string
-  openInstanceResource(name: string, encoding?: BufferEncoding): Buffer | string {
+  openInstanceResource(name: string | URL): Buffer
+  openInstanceResource(name: string | URL, encoding: BufferEncoding): string
+  openInstanceResource(name: string | URL, encoding?: BufferEncoding): Buffer | string {
     return readResource(this.instancePath, name, encoding)
   }
 
@@ -393,6 +390,7 @@ export class Ampoule extends BaseApp {
   #endSetUp(): void {
     const timeout = this.config.VIEW_TIMEOUT
     if (timeout !== undefined && timeout !== null) checkTimeout('VIEW_TIMEOUT', timeout)
+    checkAppMembers(this)
     this.#hasServed = true
     this.routeTable.seal()
     if (this.routeTable.hasSubdomains && !this.config.SERVER_NAME) {

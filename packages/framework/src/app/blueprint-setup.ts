@@ -1,18 +1,11 @@
 import type { Ampoule } from './ampoule.js'
-import { type AnyBlueprint, type BlueprintOptions, checkBlueprintName } from './blueprint.js'
+import { type AnyBlueprint, checkBlueprintName } from './blueprint.js'
+import { checkGuards } from './guards.js'
 import { Mount } from './mount.js'
-import { Declaration } from './routes/declaration.js'
+import { checkRegistrationOptions, type RegistrationOptions } from './options.js'
+import { Declaration, StaticDeclaration } from './routes/declaration.js'
 import { joinRule } from './routes/route-table.js'
-import { StaticDeclaration } from './routes/static-route.js'
 import type { RouteHandle, RouteOptions, ViewFunction } from './routes/view.js'
-
-/** How a blueprint is registered. Other keys are yours, for `record` callbacks to read. */
-export interface RegistrationOptions
-  extends Pick<BlueprintOptions, 'urlPrefix' | 'subdomain' | 'urlDefaults' | 'ownsPrefix' | 'cliGroup'> {
-  /** In the place of the blueprint's own name, so that it can be registered twice. */
-  name?: string
-  [key: string]: unknown
-}
 
 /** One registration of a blueprint on an app, as `record` callbacks see it. */
 export class BlueprintSetupState {
@@ -44,6 +37,8 @@ export class BlueprintSetupState {
     )
     const defaults = { ...blueprint.options.urlDefaults, ...options.urlDefaults }
     checkBlueprintName(ownName)
+    checkRegistrationOptions(options)
+    const guards = [...checkGuards(`the blueprint '${ownName}'`, options.guards), ...blueprint.ownGuards]
     this.app = app
     this.blueprint = blueprint
     this.options = options
@@ -52,7 +47,7 @@ export class BlueprintSetupState {
     this.urlPrefix = ownPrefix === undefined ? parent?.urlPrefix : joinRule(parent?.urlPrefix, ownPrefix)
     this.subdomain = subdomains.length > 0 ? subdomains.filter(Boolean).join('.') : undefined
     this.urlDefaults = Object.keys(defaults).length > 0 ? defaults : undefined
-    this.mount = new Mount(blueprint.hooks, this.name, parent?.mount ?? app.routeTable.root)
+    this.mount = new Mount(blueprint.hooks, this.name, parent?.mount ?? app.routeTable.root, guards)
   }
 
   /** Adds a route to this registration alone, under its prefix and name. */

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs'
 import { basename, isAbsolute } from 'node:path'
 import { type Command, createGroup, mountCommands } from '../commands/group.js'
-import { resolveRoot } from '../files/resources.js'
+import { resolveRoot, toPath } from '../files/resources.js'
 import type { Ampoule } from './ampoule.js'
-import type { BlueprintSetupState, RegistrationOptions } from './blueprint-setup.js'
+import type { BlueprintSetupState } from './blueprint-setup.js'
+import { checkGuards, type Guard, type LocalsOf } from './guards.js'
 import {
   type ErrorClass,
   type ErrorHandler,
@@ -18,38 +19,24 @@ import type {
   UrlDefaultsHook,
   UrlValuePreprocessor,
 } from './hooks.js'
-import { checkBlueprintOptions } from './option-slips.js'
+import { type BlueprintOptions, checkBlueprintOptions, type RegistrationOptions } from './options.js'
 import type { Declaration } from './routes/declaration.js'
-import { type FolderOptions, Scaffold } from './scaffold.js'
+import { Scaffold } from './scaffold.js'
 import { type TemplateFunctionArguments, templateFunctionOf } from './template-functions.js'
-
-/** The options of a blueprint. Registering it may override the first five. */
-export interface BlueprintOptions<Prefix extends string = string, Subdomain extends string = string>
-  extends FolderOptions {
-  /** Goes before each of its rules. It may have variables. */
-  urlPrefix?: Prefix
-  /** The subdomain of its rules. It may have variables. */
-  subdomain?: Subdomain
-  /** Values that each of its views gets. */
-  urlDefaults?: Record<string, unknown>
-  /** Whether its error handlers take the routing 404s and 405s under its prefix. */
-  ownsPrefix?: boolean
-  /** The name that its commands go under, by default its own. With `null` they go directly under `ampoule`. */
-  cliGroup?: string | null
-  /** `import.meta.url`, to give it the templates and static files beside its module. */
-  root?: string | URL
-}
 
 /** Routes, hooks and handlers that are declared apart from any app, and then registered on one or several. */
 export class Blueprint<
   Prefix extends string = '',
   Subdomain extends string = '',
-> extends Scaffold<`${Prefix}${Subdomain}`> {
+  const Guards extends readonly Guard[] = readonly Guard[],
+> extends Scaffold<`${Prefix}${Subdomain}`, LocalsOf<Guards>> {
   readonly name: string
   readonly urlPrefix: string | undefined
   readonly subdomain: string | undefined
   /** @internal */
   readonly options: BlueprintOptions
+  /** @internal */
+  readonly ownGuards: readonly Guard[]
   /** @internal What registering does, in the order declared. */
   readonly steps: ((state: BlueprintSetupState) => void)[] = []
   /** @internal */
@@ -58,9 +45,10 @@ export class Blueprint<
   isRegistered = false
   #cli: Command | undefined
 
-  constructor(name: string, options: BlueprintOptions<Prefix, Subdomain> = {}) {
-    super(rootOf(name, options), options)
+  constructor(name: string, options: BlueprintOptions<Prefix, Subdomain, Guards> = {}) {
+    super(rootOf(name, options, new.target !== Blueprint), options)
     checkBlueprintName(name)
+    this.ownGuards = checkGuards(`the blueprint '${name}'`, options.guards)
     this.name = name
     this.options = options
     this.urlPrefix = options.urlPrefix
@@ -190,10 +178,10 @@ export class Blueprint<
   }
 }
 
-/** A blueprint with whatever prefix: all of it but the methods whose types depend on the prefix. */
+/** A blueprint with whatever prefix and guards: all of it but the methods whose types depend on those. */
 export type AnyBlueprint = Omit<
   Blueprint,
-  'get' | 'post' | 'put' | 'patch' | 'delete' | 'route' | 'addUrlRule' | 'websocket'
+  'get' | 'post' | 'put' | 'patch' | 'delete' | 'all' | 'route' | 'addUrlRule' | 'websocket'
 >
 
 /** Throws unless `name` can be a part of an endpoint. */
@@ -204,15 +192,17 @@ export function checkBlueprintName(name: string): void {
   )
 }
 
-function rootOf(name: string, options: BlueprintOptions): string | undefined {
+function rootOf(name: string, options: BlueprintOptions, isSubclass: boolean): string | undefined {
   if (typeof options !== 'object') {
     throw new TypeError(
       `A blueprint takes a name and options: new Blueprint('${name}', { root: import.meta.url }).`,
     )
   }
-  checkBlueprintOptions(options)
+  checkBlueprintOptions(options, isSubclass)
   if (options.root !== undefined) return resolveRoot(options.root)
-  if ([options.staticFolder, options.templateFolder].some((folder) => folder && !isAbsolute(folder))) {
+  if (
+    [options.staticFolder, options.templateFolder].some((folder) => folder && !isAbsolute(toPath(folder)))
+  ) {
     throw new Error(
       `The folders of the blueprint '${name}' are relative to its root. Give it the option root: import.meta.url.`,
     )

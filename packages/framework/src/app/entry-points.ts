@@ -1,6 +1,7 @@
 // The ways into an app that are not a server's call of `wsgiApp`.
 import {
   andThen,
+  type Connection,
   closeEnviron,
   createEnviron,
   ensure,
@@ -27,6 +28,28 @@ export function refuseLoop(app: Ampoule, wsgiApp: WsgiApp): void {
   throw new TypeError(
     'This middleware wraps the app itself, so as app.wsgiApp it would call itself for ever. Wrap app.wsgiApp: app.wsgiApp = middleware(app.wsgiApp).',
   )
+}
+
+/** No request comes back to one app's `wsgiApp` this often, unless that is a function which calls itself. */
+export const MAX_REENTRIES = 100
+
+const ENTRIES = Symbol('entries into wsgiApp')
+
+/**
+ * `wsgiApp`, but it throws once one request has entered it too often. That names the slip in
+ * `app.wsgiApp = (environ, start) => app.wsgiApp(environ, start)`, which would overflow the stack or, if async, never end.
+ */
+export function watchForLoop(wsgiApp: WsgiApp): WsgiApp {
+  return new Proxy(wsgiApp, {
+    apply(target, self, args: Parameters<WsgiApp>) {
+      const connection: Connection & { [ENTRIES]?: number } = args[0].connection
+      connection[ENTRIES] = (connection[ENTRIES] ?? 0) + 1
+      if (connection[ENTRIES] <= MAX_REENTRIES) return target.apply(self, args)
+      throw new TypeError(
+        'app.wsgiApp calls itself for ever. Keep the old one before you replace it: const inner = app.wsgiApp; app.wsgiApp = (environ, start) => inner(environ, start).',
+      )
+    },
+  })
 }
 
 /** Makes `app.fetch`. Where errors propagate it rejects with them, as the test client does. */

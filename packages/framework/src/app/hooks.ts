@@ -3,7 +3,8 @@ import type { AppRequest } from '../context/app-request.js'
 import { glimpse } from '../context/to-error.js'
 import { ErrorHandlers } from './handling/error-handlers.js'
 
-type Answer = Response | FetchResponse | HTTPException
+/** What a hook or a guard may end a request with. */
+export type Answer = Response | FetchResponse | HTTPException
 
 /** Runs before the view. It may end the request by returning a response or an HTTP exception, and nothing else. */
 export type BeforeRequestHook = (request: AppRequest) => Answer | void | PromiseLike<Answer | void>

@@ -1,3 +1,4 @@
+import type { Guard } from './guards.js'
 import type { ErrorHandlers } from './handling/error-handlers.js'
 import type { Hooks } from './hooks.js'
 
@@ -13,11 +14,14 @@ export class Mount {
   readonly name: string | undefined
   /** That name, then those of the mounts around it. */
   readonly names: readonly string[]
+  /** The guards of the outermost blueprint first, and this one's last. */
+  readonly guards: readonly Guard[]
   /** The app's hooks first, and this mount's own last. */
   readonly #chain: readonly Hooks[]
   #resolved: Pipeline | undefined
 
-  constructor(hooks: Hooks, name?: string, parent?: Mount) {
+  constructor(hooks: Hooks, name?: string, parent?: Mount, guards: readonly Guard[] = []) {
+    this.guards = [...(parent?.guards ?? []), ...guards]
     this.name = name
     this.names = Object.freeze(name === undefined ? [] : [name, ...(parent?.names ?? [])])
     this.#chain = [...(parent ? parent.#chain : []), hooks]

@@ -1,12 +1,14 @@
 import { isAbsolute, resolve } from 'node:path'
 import type { HTTPExceptionClass, Response } from '@ampoule/toolkit'
+import type { NoLocals } from '../context/app-request.js'
 import { requireAppContext } from '../context/storage.js'
 import { glimpse } from '../context/to-error.js'
-import { readResource } from '../files/resources.js'
+import { readResource, toPath } from '../files/resources.js'
 import { sendFromDirectory } from '../files/send.js'
-import type { RouteSchema, Validated } from '../validation/schema.js'
+import type { RouteSchema } from '../validation/schema.js'
 import type { WebSocketHandler } from '../websocket/types.js'
 import { websocketRoute } from '../websocket/view.js'
+import type { Guard, LocalsOf } from './guards.js'
 import type { ErrorClass, ErrorHandler, HandledError } from './handling/error-handlers.js'
 import {
   type AfterRequestHook,
@@ -17,6 +19,7 @@ import {
   type UrlDefaultsHook,
   type UrlValuePreprocessor,
 } from './hooks.js'
+import type { FolderOptions } from './options.js'
 import { Declaration } from './routes/declaration.js'
 import type {
   RouteHandle,
@@ -24,23 +27,17 @@ import type {
   RouteShortcut,
   TypedOptions,
   UrlValues,
+  ValidOf,
   ViewFunction,
   ViewParams,
   WebSocketRouteOptions,
 } from './routes/view.js'
 
-/** Where an app's or a blueprint's files are. Folders are relative to its root, and `null` means none. */
-export interface FolderOptions {
-  /** Default `static`. */
-  staticFolder?: string | null
-  /** The URL under which that folder is served. By default, the folder's own name. */
-  staticUrlPath?: string
-  /** Default `templates`. */
-  templateFolder?: string | null
-}
-
-/** What apps and blueprints share: declaring routes, hooks and error handlers. Every view gets the variables of `Shared`. */
-export abstract class Scaffold<Shared extends string = ''> {
+/**
+ * What apps and blueprints share: declaring routes, hooks and error handlers. Every view gets the variables of `Shared`
+ * among its params, and `Locals` in `request.locals`.
+ */
+export abstract class Scaffold<Shared extends string = '', Locals = NoLocals> {
   /** The absolute folder that the other folders and `openResource` are relative to. */
   readonly rootPath: string | undefined
   readonly staticFolder: string | undefined
@@ -49,20 +46,24 @@ export abstract class Scaffold<Shared extends string = ''> {
   readonly hooks = new Hooks()
 
   /** Declares a route for `GET`, and so for `HEAD`. */
-  readonly get: RouteShortcut<Shared> = this.#shortcut('GET')
+  readonly get: RouteShortcut<Shared, Locals> = this.#shortcut('GET')
   /** Declares a route for `POST`. */
-  readonly post: RouteShortcut<Shared> = this.#shortcut('POST')
+  readonly post: RouteShortcut<Shared, Locals> = this.#shortcut('POST')
   /** Declares a route for `PUT`. */
-  readonly put: RouteShortcut<Shared> = this.#shortcut('PUT')
+  readonly put: RouteShortcut<Shared, Locals> = this.#shortcut('PUT')
   /** Declares a route for `PATCH`. */
-  readonly patch: RouteShortcut<Shared> = this.#shortcut('PATCH')
+  readonly patch: RouteShortcut<Shared, Locals> = this.#shortcut('PATCH')
   /** Declares a route for `DELETE`. */
-  readonly delete: RouteShortcut<Shared> = this.#shortcut('DELETE')
+  readonly delete: RouteShortcut<Shared, Locals> = this.#shortcut('DELETE')
+  /** Declares a route for every method. Another route of the same path wins for the methods that it names. */
+  declare readonly all: RouteShortcut<Shared, Locals>
 
   protected constructor(
     rootPath: string | undefined,
     { staticFolder = 'static', templateFolder = 'templates' }: FolderOptions,
   ) {
+    // A subclass may have a method of that name, which a field would hide.
+    this.all ??= this.#shortcut('*')
     this.rootPath = rootPath
     this.staticFolder = folderIn(rootPath, staticFolder)
     this.templateFolder = folderIn(rootPath, templateFolder)
@@ -71,39 +72,44 @@ export abstract class Scaffold<Shared extends string = ''> {
   /** Declares a route, by default for `GET`. */
   route<Rule extends string>(
     rule: Rule,
-    view: ViewFunction<ViewParams<Shared, Rule>>,
+    view: ViewFunction<ViewParams<Shared, Rule>, unknown, Locals>,
   ): RouteHandle<UrlValues<Shared, Rule>>
   route<
     Rule extends string,
     Schema extends RouteSchema = Record<never, never>,
     Defaults = unknown,
     Domain extends string = '',
+    const Guards extends readonly Guard<Locals>[] = readonly Guard<Locals>[],
   >(
     rule: Rule,
-    options: Omit<RouteOptions, keyof TypedOptions<never, never, never>> &
-      TypedOptions<Schema, Defaults, Domain>,
-    view: ViewFunction<ViewParams<Shared, Rule, Domain, Defaults>, Validated<Schema>>,
+    options: Omit<RouteOptions, keyof TypedOptions> & TypedOptions<Schema, Defaults, Domain, Guards>,
+    view: ViewFunction<ViewParams<Shared, Rule, Domain, Defaults>, ValidOf<Schema>, LocalsOf<Guards, Locals>>,
   ): RouteHandle<UrlValues<Shared, Rule, Domain>>
   route(rule: string, ...rest: unknown[]): RouteHandle<unknown> {
-    return this.addUrlRule(rule, ...(rest as [RouteOptions, ViewFunction]))
+    return this.addUrlRule(rule, ...(rest as [never, never]))
   }
 
   /** Like `route`, but the view may be left out: for a rule that redirects or only builds, or one more of an endpoint. */
   addUrlRule<Rule extends string>(
     rule: Rule,
-    view: ViewFunction<ViewParams<Shared, Rule>>,
+    view: ViewFunction<ViewParams<Shared, Rule>, unknown, Locals>,
   ): RouteHandle<UrlValues<Shared, Rule>>
-  addUrlRule<Rule extends string, Defaults = unknown>(
+  addUrlRule<
+    Rule extends string,
+    Defaults = unknown,
+    const Guards extends readonly Guard<Locals>[] = readonly Guard<Locals>[],
+  >(
     rule: Rule,
     options:
       | string
-      | (Omit<RouteOptions, 'defaults'> & {
+      | (Omit<RouteOptions, 'defaults' | 'guards'> & {
+          guards?: Guards
           defaults?: Defaults
           /** A function has no place here: it would be a view with the wrong params. */
           apply?: never
-          viewFunc?: ViewFunction<ViewParams<Shared, Rule, '', Defaults>>
+          viewFunc?: ViewFunction<ViewParams<Shared, Rule, '', Defaults>, unknown, LocalsOf<Guards, Locals>>
         }),
-    view?: ViewFunction<ViewParams<Shared, Rule, '', Defaults>>,
+    view?: ViewFunction<ViewParams<Shared, Rule, '', Defaults>, unknown, LocalsOf<Guards, Locals>>,
   ): RouteHandle<UrlValues<Shared, Rule>>
   addUrlRule(
     rule: string,
@@ -132,20 +138,25 @@ export abstract class Scaffold<Shared extends string = ''> {
   /** Declares a WebSocket route. Its handshake is a request like any other, and `handler` gets the open socket. */
   websocket<Rule extends string>(
     rule: Rule,
-    handler: WebSocketHandler<ViewParams<Shared, Rule>>,
+    handler: WebSocketHandler<ViewParams<Shared, Rule>, unknown, Locals>,
   ): RouteHandle<UrlValues<Shared, Rule>>
   websocket<
     Rule extends string,
     Schema extends Pick<RouteSchema, 'query'> = Record<never, never>,
     Defaults = unknown,
     Domain extends string = '',
+    const Guards extends readonly Guard<Locals>[] = readonly Guard<Locals>[],
   >(
     rule: Rule,
-    options: WebSocketRouteOptions & TypedOptions<Schema, Defaults, Domain>,
-    handler: WebSocketHandler<ViewParams<Shared, Rule, Domain, Defaults>, Validated<Schema>>,
+    options: WebSocketRouteOptions & TypedOptions<Schema, Defaults, Domain, Guards>,
+    handler: WebSocketHandler<
+      ViewParams<Shared, Rule, Domain, Defaults>,
+      ValidOf<Schema>,
+      LocalsOf<Guards, Locals>
+    >,
   ): RouteHandle<UrlValues<Shared, Rule, Domain>>
   websocket(rule: string, ...rest: unknown[]): RouteHandle<unknown> {
-    return this.addUrlRule(rule, ...websocketRoute(rule, rest))
+    return this.addUrlRule(rule, ...(websocketRoute(rule, rest) as [object, never]))
   }
 
   /** Runs `hook` before each view, the app's first and in the order added. */
@@ -196,9 +207,9 @@ export abstract class Scaffold<Shared extends string = ''> {
   }
 
   /** Reads a file that ships beside the code: as bytes, or with an encoding as text. */
-  openResource(name: string): Buffer
-  openResource(name: string, encoding: BufferEncoding): string
-  openResource(name: string, encoding?: BufferEncoding): Buffer | string {
+  openResource(name: string | URL): Buffer
+  openResource(name: string | URL, encoding: BufferEncoding): string
+  openResource(name: string | URL, encoding?: BufferEncoding): Buffer | string {
     if (this.rootPath === undefined)
       throw new Error('This blueprint has no files. Give it the option root: import.meta.url.')
     return readResource(this.rootPath, name, encoding)
@@ -235,7 +246,7 @@ export abstract class Scaffold<Shared extends string = ''> {
     return hook
   }
 
-  #shortcut(method: string): RouteShortcut<Shared> {
+  #shortcut(method: string): RouteShortcut<Shared, Locals> {
     const shortcut = (rule: string, ...rest: unknown[]): RouteHandle<unknown> => {
       const hasOptions = rest.length > 1 && typeof rest[0] !== 'function'
       const [options, ...views] = (hasOptions ? rest : [{}, ...rest]) as [
@@ -244,20 +255,17 @@ export abstract class Scaffold<Shared extends string = ''> {
       ]
       if (options?.methods !== undefined) {
         throw new TypeError(
-          `${method.toLowerCase()}('${rule}') sets the method itself. For other methods, use route() with the methods option.`,
+          `${method === '*' ? 'all' : method.toLowerCase()}('${rule}') sets the method itself. For other methods, use route() with the methods option.`,
         )
       }
-      return this.route<string, RouteSchema, unknown, string>(
-        rule,
-        { ...options, methods: [method] },
-        ...(views as [never]),
-      )
+      return this.route(rule, { ...options, methods: [method] } as object, ...(views as [never]))
     }
-    return shortcut as RouteShortcut<Shared>
+    return shortcut as RouteShortcut<Shared, Locals>
   }
 }
 
-function folderIn(rootPath: string | undefined, folder: string | null): string | undefined {
-  if (folder === null || (rootPath === undefined && !isAbsolute(folder))) return undefined
-  return resolve(rootPath ?? '', folder)
+function folderIn(rootPath: string | undefined, folder: string | URL | null): string | undefined {
+  if (folder === null) return undefined
+  const path = toPath(folder)
+  return rootPath === undefined && !isAbsolute(path) ? undefined : resolve(rootPath ?? '', path)
 }

@@ -1,7 +1,10 @@
 import type { HTTPException, Request, Rule } from '@ampoule/toolkit'
 
+/** The `locals` of a request that no guard has added to. */
+export type NoLocals = Record<never, never>
+
 /** A request inside an app: the toolkit's, and what routing has found for it. */
-export interface AppRequest<Valid = unknown> extends Request {
+export interface AppRequest<Valid = unknown, Locals = NoLocals> extends Request {
   /** The matched route's endpoint, with its blueprint's name before a dot. */
   endpoint: string | undefined
   /** The values that the view gets as its params. */
@@ -15,4 +18,6 @@ export interface AppRequest<Valid = unknown> extends Request {
   blueprints: readonly string[]
   /** What the route's `schema` made of the request. */
   valid: Valid
+  /** What the guards of the route and of its blueprints have returned. */
+  locals: Locals
 }

@@ -50,6 +50,8 @@ export class AppContext {
   }
 }
 
+const NO_GUARDS: readonly object[] = []
+
 let requestCount = 0
 
 /** What `request` and `session` stand for. Each request has an app context of its own, which is this same object. */
@@ -59,6 +61,8 @@ export class RequestContext extends AppContext {
   readonly id: number
   /** The blueprint's mount that the route belongs to, or the app's own. */
   mount: Mount
+  /** The guards of the matched route. */
+  guards: readonly object[] = NO_GUARDS
   /** Exists once the session has been touched or loaded. */
   sessionSlot: SessionSlot | undefined
   /** The messages that this request has taken out of the session. */

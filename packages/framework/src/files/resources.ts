@@ -1,9 +1,14 @@
 import { readFileSync, statSync } from 'node:fs'
-import { dirname, isAbsolute, join, resolve } from 'node:path'
+import { dirname, isAbsolute, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { CODE_FOLDER } from '../code-folder.js'
 
 const SCRIPT = /\.[cm]?[jt]sx?$/
+
+/** The path that a file URL stands for, given as a `URL` or as text. A path is returned as it is. */
+export function toPath(pathOrUrl: string | URL): string {
+  return pathOrUrl instanceof URL || /^file:\//i.test(pathOrUrl) ? fileURLToPath(pathOrUrl) : pathOrUrl
+}
 
 /** The absolute folder that `root` stands for: `import.meta.url`, or the absolute path of a file or a folder. */
 export function resolveRoot(root: string | URL): string {
@@ -22,21 +27,13 @@ export function resolveRoot(root: string | URL): string {
   return resolve(isFile ? dirname(path) : path)
 }
 
-/** The default instance folder: `instance/` beside the app's file. It is not created. */
-export function findInstancePath(rootPath: string): string {
-  return join(rootPath, 'instance')
-}
-
 /** Reads the file `name` in `folder`: as bytes, or with an encoding as text. `name` is trusted, and may lead outside. */
-export function readResource(folder: string, name: string): Buffer
-export function readResource(folder: string, name: string, encoding: BufferEncoding): string
-export function readResource(folder: string, name: string, encoding?: BufferEncoding): Buffer | string
-export function readResource(folder: string, name: string, encoding?: BufferEncoding): Buffer | string {
+export function readResource(folder: string, name: string | URL, encoding?: BufferEncoding): Buffer | string {
   if (encoding !== undefined && !Buffer.isEncoding(encoding)) {
     throw new TypeError(
       `${JSON.stringify(encoding)} is not an encoding. Pass "utf8" to read a resource as text, or nothing for its bytes.`,
     )
   }
-  const bytes = readFileSync(resolve(folder, name))
+  const bytes = readFileSync(resolve(folder, toPath(name)))
   return encoding === undefined ? bytes : bytes.toString(encoding).replace(/^\ufeff/, '')
 }

@@ -2,6 +2,7 @@
 import { adaptClass, TemplateError } from '@ampoule/jinja'
 import { MultiDict, Request } from '@ampoule/toolkit'
 import { Config } from '../config/config.js'
+import { currentContext } from '../context/storage.js'
 
 type Member = (request: Request) => unknown
 
@@ -24,7 +25,8 @@ function fail(message: string): never {
 
 function form(request: Request): MultiDict {
   if (request.loadedForm) return request.loadedForm
-  if (!request.hasBody) return new MultiDict()
+  // An error page shares its layout with other pages, and often no view has run that could have read the form.
+  if (!request.hasBody || currentContext()?.requestContext?.errorHandler) return new MultiDict()
   return fail("The request's form hasn't been read. Call `await request.form()` in the view before rendering")
 }
 

@@ -1,5 +1,5 @@
 import type { OriginRule } from '@ampoule/toolkit'
-import type { AppRequest } from '../context/app-request.js'
+import type { AppRequest, NoLocals } from '../context/app-request.js'
 
 /** What a socket reports, with the arguments that listeners get. */
 interface WebSocketEvents {
@@ -40,10 +40,10 @@ export interface ServerWebSocket extends AsyncIterable<string | Buffer>, NodeJS.
 }
 
 /** Serves one connection. The socket stays open when it returns. */
-export type WebSocketHandler<Params = Record<string, unknown>, Valid = unknown> = (
+export type WebSocketHandler<Params = Record<string, unknown>, Valid = unknown, Locals = NoLocals> = (
   socket: ServerWebSocket,
   params: Params,
-  request: AppRequest<Valid>,
+  request: AppRequest<Valid, Locals>,
 ) => unknown
 
 /** What a WebSocket route takes beside a route's options. */

@@ -19,8 +19,10 @@ import { KEEP_CONTEXT, requireAppContext, requireRequestContext, storage } from 
 import { runTeardownHooks } from '../../context/teardown.js'
 import { runHooks } from '../../run-hooks.js'
 import { needsPreload } from '../../sessions/slot.js'
+import type { RouteSchema } from '../../validation/schema.js'
 import { validateRequest } from '../../validation/validate.js'
 import type { Ampoule } from '../ampoule.js'
+import { type Guard, runGuards } from '../guards.js'
 import { type AfterRequestHook, checkHookResult } from '../hooks.js'
 import { Route } from '../routes/route.js'
 import { Scaffold } from '../scaffold.js'
@@ -92,7 +94,7 @@ export abstract class BaseApp extends Scaffold {
     return andThen(runUrlValuePreprocessors(context), () => runBeforeHooks(context))
   }
 
-  /** Checks the request against the route's schema, and gives what the view returned. Throws if no route matched. */
+  /** Runs the route's guards and its validation, and gives what a guard or the view returned. Throws if no route matched. */
   dispatchRequest(): unknown {
     const context = requireRequestContext()
     const { app, request } = context
@@ -104,13 +106,14 @@ export abstract class BaseApp extends Scaffold {
       throw new Error(
         `The endpoint '${rule.endpoint}' has no view. Give it one with app.endpoint(name, view).`,
       )
+    const guards = app.routeTable.guardsOf(rule)
     const schema = rule instanceof Route ? rule.options.schema : undefined
     checkTime(context)
-    if (schema === undefined) return view(params, request)
-    return andThen(
-      validateRequest(request, schema),
-      (): unknown => checkTime(context) ?? view(params, request),
-    )
+    if (guards.length === 0 && schema === undefined) return view(params, request)
+    context.guards = guards
+    const checking = checkRequest(context, guards, schema)
+    if (!isThenable(checking)) return checking ?? view(params, request)
+    return checking.then((refusal) => refusal ?? checkTime(context) ?? view(params, request))
   }
 
   /** The answer to an automatic `OPTIONS` request: an empty response whose `Allow` header lists the path's methods. */
@@ -205,7 +208,8 @@ function startRequest(context: RequestContext): unknown {
   if (appcontextPushed.hasReceivers) appcontextPushed.send(app)
   routeRequest(context)
   const rule = request.urlRule
-  const loadsSession = needsPreload(app.sessionInterface) && !(rule instanceof Route && rule.isStatic)
+  const isOpenFile = rule instanceof Route && rule.isStatic && rule.guards.length === 0
+  const loadsSession = !isOpenFile && needsPreload(app.sessionInterface)
   const loading = loadsSession ? context.openSessionSlot().preload() : undefined
   return requestStarted.hasReceivers ? andThen(loading, () => requestStarted.sendAsync(request)) : loading
 }
@@ -214,6 +218,20 @@ function startRequest(context: RequestContext): unknown {
 function routingError({ app, request }: RequestContext): Error | undefined {
   const isMiss = request.urlRule === undefined && app.dispatchRequest === dispatchRequest
   return isMiss ? request.routingException : undefined
+}
+
+/** Runs `guards`, and then validates the request unless one of them has answered. Gives that guard's answer. */
+function checkRequest(
+  context: RequestContext,
+  guards: readonly Guard[],
+  schema: RouteSchema | undefined,
+): unknown {
+  const guarding = runGuards(guards, context.request, () => checkTime(context))
+  if (schema === undefined) return guarding
+  return andThen(
+    guarding,
+    (refusal) => refusal ?? checkTime(context) ?? validateRequest(context.request, schema),
+  )
 }
 
 /** Makes `answer` into the context's response, and passes that through `processResponse`. */

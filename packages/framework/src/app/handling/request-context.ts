@@ -16,6 +16,7 @@ export function createRequestContext(app: Ampoule, environ: Environ): RequestCon
   request.blueprint = undefined
   request.blueprints = root.names
   request.valid = undefined
+  request.locals ??= {}
   return new RequestContext(app, request, bindUrls(app, app.urlMap, environ))
 }
 

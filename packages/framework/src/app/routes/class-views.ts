@@ -1,41 +1,52 @@
-import { MethodNotAllowed } from '@ampoule/toolkit'
-import type { AppRequest } from '../../context/app-request.js'
-import type { ViewTraits } from './declaration.js'
+import { andThen, MethodNotAllowed } from '@ampoule/toolkit'
+import type { AppRequest, NoLocals } from '../../context/app-request.js'
+import { currentContext } from '../../context/storage.js'
+import { checkGuards, type Guard, type LocalsOf, runGuards } from '../guards.js'
+import { VIEW_GUARDS, type ViewTraits } from './declaration.js'
 import type { ViewFunction, ViewResult } from './view.js'
 
 /** A view function that knows its endpoint and methods, as `asView` makes it. */
-type ClassView<Params> = ViewFunction<Params> & ViewTraits & { readonly viewClass: unknown }
+type ClassView<Params, Locals = NoLocals> = ViewFunction<Params, unknown, Locals> &
+  ViewTraits & { readonly viewClass: unknown }
 
-type ViewClass<Params, Args extends unknown[]> = (new (
+type ViewClass<Params, Args extends unknown[], Locals = NoLocals> = (new (
   ...args: Args
-) => View<Params>) &
-  Pick<typeof View, 'methods' | 'provideAutomaticOptions' | 'decorators' | 'initEveryRequest'>
+) => View<Params, Locals>) &
+  Pick<typeof View, 'methods' | 'provideAutomaticOptions' | 'guards' | 'decorators' | 'initEveryRequest'>
 
-/** A view as a class: override `dispatchRequest`, and give `asView(name, ...args)` to a route. */
-export abstract class View<Params = Record<string, unknown>> {
+/**
+ * A view as a class: override `dispatchRequest`, and give `asView(name, ...args)` to a route. `Locals` is what it needs
+ * in `request.locals`, which its own guards or its route's must give.
+ */
+export abstract class View<Params = Record<string, unknown>, Locals = NoLocals> {
   /** The methods of its routes, unless they name their own. */
   static methods: readonly string[] | undefined
   /** Whether its routes answer `OPTIONS` by themselves. */
   static provideAutomaticOptions: boolean | undefined
+  /** Run for each of its routes, after the blueprints' guards and before the route's own. */
+  static guards: readonly Guard[] = []
   /** Wrappers for the view function. The first is the innermost. */
   static decorators: readonly ((view: never) => unknown)[] = []
   /** Whether each request gets an instance of its own. Turn it off only if the class keeps no state. */
   static initEveryRequest = true
 
   /** The view function, whose endpoint is `name`. The constructor gets `args`. */
-  static asView<Params, Args extends unknown[]>(
-    this: ViewClass<Params, Args>,
+  static asView<Params, Args extends unknown[], Locals = NoLocals, Guards = readonly Guard[]>(
+    this: ViewClass<Params, Args, Locals> & { guards: Guards },
     name: string,
     ...args: Args
-  ): ClassView<Params> {
+  ): ClassView<Params, Omit<Locals, keyof LocalsOf<Guards>>> {
     if (typeof name !== 'string' || name === '')
       throw new TypeError("asView takes the endpoint's name first: asView('name').")
     // biome-ignore lint/complexity/noThisInStatic: the settings are the subclass's
-    return viewFunctionOf(this, name, args)
+    return viewFunctionOf(this as ViewClass<Params, Args>, name, args)
   }
 
   /** Answers a request, as a view function would. */
-  abstract dispatchRequest(params: Params, request: AppRequest): ViewResult | PromiseLike<ViewResult>
+  abstract dispatchRequest(
+    params: Params,
+    request: AppRequest<unknown, Locals>,
+  ): ViewResult | PromiseLike<ViewResult>
 }
 
 function viewFunctionOf<Params, Args extends unknown[]>(
@@ -49,18 +60,31 @@ function viewFunctionOf<Params, Args extends unknown[]>(
   let view: ViewFunction<Params> = (params, request) =>
     (shared ?? new viewClass(...args)).dispatchRequest(params, request)
   for (const decorate of decorators) view = decorate(view as never) as ViewFunction<Params>
-  const named: ViewFunction<Params> = (params, request) => view(params, request)
-  const traits = { endpoint: name, methods, provideAutomaticOptions, viewClass }
+  const guards = checkGuards(`the view '${name}'`, viewClass.guards)
+  const named: ViewFunction<Params> = (params, request) => {
+    if (guards.length === 0) return view(params, request)
+    // A route runs the class's guards with its own, unless a wrapper or `app.endpoint` has hidden the class from it.
+    const done = currentContext()?.requestContext?.guards ?? []
+    const missed = guards.filter((guard) => !done.includes(guard))
+    return andThen(
+      runGuards(missed, request),
+      (refusal): unknown => refusal ?? view(params, request),
+    ) as ViewResult
+  }
+  const traits = { endpoint: name, methods, provideAutomaticOptions, viewClass, [VIEW_GUARDS]: guards }
   return Object.assign(Object.defineProperty(named, 'name', { value: name }), view, traits)
 }
 
 const METHODS: readonly string[] = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options', 'trace']
 
 /** A view with a method for each HTTP method: `get(params, request)`, `post`, and so on. `get` also answers `HEAD`. */
-export class MethodView<Params = Record<string, unknown>> extends View<Params> {
-  dispatchRequest(params: Params, request: AppRequest): ViewResult | PromiseLike<ViewResult> {
+export class MethodView<Params = Record<string, unknown>, Locals = NoLocals> extends View<Params, Locals> {
+  dispatchRequest(
+    params: Params,
+    request: AppRequest<unknown, Locals>,
+  ): ViewResult | PromiseLike<ViewResult> {
     const name = request.method.toLowerCase()
-    const handlers = this as unknown as Record<string, ViewFunction<Params> | undefined>
+    const handlers = this as unknown as Record<string, ViewFunction<Params, unknown, Locals> | undefined>
     const isMethod =
       METHODS.includes(name) || (this.constructor as typeof View).methods?.includes(request.method)
     const handler = (isMethod ? handlers[name] : undefined) ?? (name === 'head' ? handlers.get : undefined)

@@ -1,12 +1,12 @@
-import type { RequestOptions } from '@ampoule/toolkit'
+import type { RequestOptions, Rule } from '@ampoule/toolkit'
 import { currentContext } from '../../context/storage.js'
 import type { Ampoule } from '../ampoule.js'
+import type { Guard } from '../guards.js'
 import { Mount } from '../mount.js'
-import type { Declaration } from './declaration.js'
+import { type Declaration, StaticDeclaration } from './declaration.js'
 import { PrefixOwners } from './prefix-owners.js'
 import { requestOptionsOf, withRouteLimits } from './request-options.js'
 import { Route } from './route.js'
-import { StaticDeclaration } from './static-route.js'
 import type { RouteHandle } from './view.js'
 
 /** Where a declaration goes: the app itself, or one registration of a blueprint. */
@@ -64,6 +64,8 @@ export class RouteTable {
         mount,
         options,
         isStatic: declaration instanceof StaticDeclaration,
+        hasView: view !== undefined,
+        guards: declaration.guards.length === 0 ? mount.guards : [...mount.guards, ...declaration.guards],
         requestOptions: withRouteLimits(this.requestOptions, options),
       },
     )
@@ -89,6 +91,15 @@ export class RouteTable {
   /** The routes that came of `handle`: one for each time that its blueprint is registered. */
   declaredBy(handle: RouteHandle<unknown>): readonly Route[] {
     return this.#byHandle.get(handle) ?? []
+  }
+
+  /** The guards of a request that matched `rule`. One that borrows another route's view also gets that route's guards. */
+  guardsOf(rule: Rule): readonly Guard[] {
+    if (rule instanceof Route && rule.hasView) return rule.guards
+    const [name, own] = rule instanceof Route ? [rule.name, rule.guards] : [rule.endpoint, []]
+    const endpoint = this.named(name).find(({ key }) => key === rule.endpoint)
+    const lender = endpoint?.routes.find(({ hasView }) => hasView)
+    return [...new Set([...(lender?.guards ?? []), ...own])]
   }
 
   seal(): void {

@@ -1,4 +1,5 @@
 import { type RequestOptions, Rule, type RuleOptions, type UrlMap } from '@ampoule/toolkit'
+import type { Guard } from '../guards.js'
 import type { Mount } from '../mount.js'
 import type { RouteOptions } from './view.js'
 
@@ -8,6 +9,8 @@ interface RouteDetails {
   mount: Mount
   options: RouteOptions
   isStatic: boolean
+  hasView: boolean
+  guards: readonly Guard[]
   requestOptions: RequestOptions
 }
 
@@ -19,6 +22,10 @@ export class Route extends Rule {
   readonly options: Readonly<RouteOptions>
   /** Whether it is the route of a static folder. */
   readonly isStatic: boolean
+  /** @internal Whether it was declared with a view, and doesn't only name the endpoint of one. */
+  readonly hasView: boolean
+  /** @internal Those of its blueprints, then its own. */
+  readonly guards: readonly Guard[]
   /** @internal */
   readonly mount: Mount
   /** @internal */
@@ -34,6 +41,8 @@ export class Route extends Rule {
     this.name = details.name
     this.options = details.options
     this.isStatic = details.isStatic
+    this.hasView = details.hasView
+    this.guards = details.guards
     this.mount = details.mount
     this.requestOptions = details.requestOptions
     this.#ruleOptions = ruleOptions

@@ -1,7 +1,8 @@
 import type { RequestOptions, RuleOptions, RuleParams } from '@ampoule/toolkit'
-import type { AppRequest } from '../../context/app-request.js'
+import type { AppRequest, NoLocals } from '../../context/app-request.js'
 import type { RouteSchema, Validated } from '../../validation/schema.js'
 import type { WebSocketOptions } from '../../websocket/types.js'
+import type { Flat, Guard, LocalsOf } from '../guards.js'
 
 /** What can become a response: a response, an HTTP exception or other app, HTML, bytes, a stream, or data for JSON. */
 export type ResponseValue = string | Record<string, unknown> | (object & { then?: never })
@@ -10,9 +11,9 @@ export type ResponseValue = string | Record<string, unknown> | (object & { then?
 export type ViewResult = ResponseValue | PromiseLike<ResponseValue>
 
 /** Answers the requests of a route. */
-export type ViewFunction<Params = Record<string, unknown>, Valid = unknown> = (
+export type ViewFunction<Params = Record<string, unknown>, Valid = unknown, Locals = NoLocals> = (
   params: Params,
-  request: AppRequest<Valid>,
+  request: AppRequest<Valid, Locals>,
 ) => ViewResult | PromiseLike<ViewResult>
 
 /** The limits that a route may set for itself, in the place of the app's. */
@@ -25,7 +26,7 @@ export type RouteLimits = Pick<
 export interface RouteOptions extends RuleOptions, RouteLimits {
   /** The name for `urlFor`. By default the view function's name, or else `GET /the/<rule>`. */
   endpoint?: string
-  /** By default `GET`. `HEAD` comes with it. */
+  /** By default `GET`. `HEAD` comes with it. `['*']` means every method. */
   methods?: readonly string[] | ReadonlySet<string>
   /** Whether `OPTIONS` is answered for you. By default, what `PROVIDE_AUTOMATIC_OPTIONS` says. */
   provideAutomaticOptions?: boolean
@@ -34,16 +35,19 @@ export interface RouteOptions extends RuleOptions, RouteLimits {
    * thrown. By default `VIEW_TIMEOUT`; `null` means none.
    */
   timeout?: number | null
+  /** Run in turn after the before-hooks and the blueprints' guards, and before the body is read. */
+  guards?: readonly Guard[]
   /** Checked before the view runs, which finds the result in `request.valid`. */
   schema?: RouteSchema
 }
 
 /** The options of a WebSocket route, beside those that the compiler reads. */
 export type WebSocketRouteOptions = WebSocketOptions &
-  Omit<RouteOptions, 'methods' | 'websocket' | keyof RouteLimits | keyof TypedOptions<never, never, never>>
+  Omit<RouteOptions, 'methods' | 'websocket' | keyof RouteLimits | keyof TypedOptions>
 
 /** The options that the compiler reads a view's types from. */
-export interface TypedOptions<Schema, Defaults, Domain> {
+export interface TypedOptions<Schema = never, Defaults = never, Domain = never, Guards = never> {
+  guards?: Guards
   schema?: Schema
   defaults?: Defaults
   subdomain?: Domain
@@ -60,7 +64,14 @@ export interface RouteHandle<Values = Record<string, unknown>> {
   readonly '~values'?: Values
 }
 
-type Flat<T> = { [Key in keyof T]: T[Key] } & {}
+/**
+ * `T`, or `Otherwise` if it is `never`. While the compiler works out the types of a wrapped view, such as
+ * `cached(view)`, each option that the route leaves out is `never`, which would erase all of the params.
+ */
+type Or<T, Otherwise> = [T] extends [never] ? Otherwise : T
+
+/** The type of `request.valid` on a route with `Schema`. */
+export type ValidOf<Schema> = Validated<Or<Schema, Record<never, never>>>
 
 /** What a view gets: the variables of its rule, of its subdomain and of the `Shared` prefix, and its defaults. */
 export type ViewParams<
@@ -68,28 +79,29 @@ export type ViewParams<
   Rule extends string,
   Domain extends string = '',
   Defaults = unknown,
-> = Flat<RuleParams<Shared> & RuleParams<Rule> & RuleParams<Domain> & Defaults>
+> = Flat<RuleParams<Shared> & RuleParams<Rule> & RuleParams<Or<Domain, ''>> & Or<Defaults, unknown>>
 
 /** What `urlFor` needs for a route. Variables outside the rule itself are optional: URL defaults may give them. */
 export type UrlValues<Shared extends string, Rule extends string, Domain extends string = ''> = Flat<
   RuleParams<Rule> & Partial<RuleParams<Shared> & RuleParams<Domain>>
 >
 
-/** `get`, `post` and their like, on an app or a blueprint whose prefix is `Shared`. */
-export interface RouteShortcut<Shared extends string> {
+/** `get`, `post` and their like, on an app or a blueprint whose prefix is `Shared` and whose guards give `Locals`. */
+export interface RouteShortcut<Shared extends string, Locals = NoLocals> {
   <Rule extends string>(
     rule: Rule,
-    view: ViewFunction<ViewParams<Shared, Rule>>,
+    view: ViewFunction<ViewParams<Shared, Rule>, unknown, Locals>,
   ): RouteHandle<UrlValues<Shared, Rule>>
   <
     Rule extends string,
     Schema extends RouteSchema = Record<never, never>,
     Defaults = unknown,
     Domain extends string = '',
+    const Guards extends readonly Guard<Locals>[] = readonly Guard<Locals>[],
   >(
     rule: Rule,
-    options: Omit<RouteOptions, 'methods' | keyof TypedOptions<never, never, never>> &
-      TypedOptions<Schema, Defaults, Domain>,
-    view: ViewFunction<ViewParams<Shared, Rule, Domain, Defaults>, Validated<Schema>>,
+    options: Omit<RouteOptions, 'methods' | keyof TypedOptions> &
+      TypedOptions<Schema, Defaults, Domain, Guards>,
+    view: ViewFunction<ViewParams<Shared, Rule, Domain, Defaults>, ValidOf<Schema>, LocalsOf<Guards, Locals>>,
   ): RouteHandle<UrlValues<Shared, Rule, Domain>>
 }
