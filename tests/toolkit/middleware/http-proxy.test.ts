@@ -308,3 +308,15 @@ test("the client's Forwarded header does not reach the target", async () => {
   })
   expect([json.headers.forwarded, json.headers['x-forwarded-for']]).toEqual([undefined, '127.0.0.1'])
 })
+
+test.each([
+  ['102 Processing', 200],
+  ['103 Early Hints', 200],
+  // The manual gives this as a limit of undici's. If that changes, so must the manual.
+  ['100 Continue', 502],
+])('a target that sends %s first gives a %i', async (interim, status) => {
+  const proxy = await proxyTo(({ socket }) =>
+    socket.end(`HTTP/1.1 ${interim}\r\n\r\nHTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nok`),
+  )
+  expect((await clientOf(proxy).get('/api/')).status).toBe(status)
+})

@@ -7,7 +7,7 @@ import { Request } from '../wrappers/request.js'
 import { checkOptionNames, toList } from './options.js'
 import { type OriginRule, originTest, verdict } from './origins.js'
 import { mayClimb } from './prefixes.js'
-import { wrap } from './wrap.js'
+import { findErrorPages, wrap } from './wrap.js'
 
 /** A path (and all below it, if it ends in a slash), a pattern for the path, or a test of the request. */
 type CsrfExemption = string | RegExp | ((request: Request) => boolean)
@@ -20,10 +20,15 @@ export interface CsrfProtectOptions {
   exempt?: CsrfExemption | readonly CsrfExemption[]
 }
 
+/** The framework calls this on what becomes part of `app.wsgiApp`, since a plain function inside hides the app. */
+const SET_OUTER_APP = Symbol.for('ampoule.setOuterApp')
 const REFUSAL =
   'This request came from a page on another site, and could have been made without your consent.'
 
-/** Answers 403 to an unsafe request or WebSocket handshake that a browser sends from another origin. */
+/**
+ * Answers 403 to an unsafe request or WebSocket handshake that a browser sends from another origin. An Ampoule app's
+ * error handlers make the page.
+ */
 export function csrfProtect(application: Application, options: CsrfProtectOptions = {}): WsgiApp {
   checkOptionNames('csrfProtect', options, ['trustedOrigins', 'exempt'])
   if (toList(options.trustedOrigins).includes('null')) {
@@ -37,11 +42,18 @@ export function csrfProtect(application: Application, options: CsrfProtectOption
     isTrusted(environ.headers.origin ?? '') ||
     exemptions.some((isExempt) => isExempt(environ))
 
-  return wrap(
-    application,
-    (app) => (environ, startResponse) =>
-      passes(environ) ? app(environ, startResponse) : new Forbidden(REFUSAL).wsgiApp(environ, startResponse),
-  )
+  let outerApp: Application | undefined
+  const protect = wrap(application, (app) => (environ, startResponse) => {
+    if (passes(environ)) return app(environ, startResponse)
+    // The wrapped app is never called for a refused request, so one that knows nothing of refusals can't serve it.
+    const refusal = new Forbidden(REFUSAL)
+    const sendPage = findErrorPages(application, environ) ?? (outerApp && findErrorPages(outerApp, environ))
+    return sendPage ? sendPage(refusal, startResponse) : refusal.wsgiApp(environ, startResponse)
+  })
+  const setOuterApp = (app: Application): void => {
+    outerApp ??= app
+  }
+  return Object.assign(protect, { [SET_OUTER_APP]: setOuterApp })
 }
 
 /** A WebSocket handshake is a GET, but it carries cookies and opens a channel that can do anything. */

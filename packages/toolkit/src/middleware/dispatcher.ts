@@ -5,10 +5,17 @@ import { describe } from '../gateway/chunks.js'
 import { andThen, attempt, type MaybePromise } from '../gateway/maybe-promise.js'
 import type { Application, Environ, WsgiApp } from '../gateway/protocol.js'
 import { hostName, isValidHost } from '../http/host.js'
-import { MadeApps } from './made-apps.js'
+import { OnDemandApps } from './on-demand-apps.js'
 import { checkOptionNames, wholeNumber } from './options.js'
 import { PrefixTable } from './prefixes.js'
-import { type Lifecycle, noteInnerApps, runAll } from './wrap.js'
+import {
+  type ErrorPagesFinder,
+  FIND_ERROR_PAGES,
+  findErrorPages,
+  type Lifecycle,
+  noteInnerApps,
+  runAll,
+} from './wrap.js'
 
 /** How `dispatcher` makes apps on demand. */
 export interface DispatcherOptions {
@@ -22,6 +29,12 @@ export interface DispatcherOptions {
 export type Dispatcher = WsgiApp & {
   startup(): Promise<void>
   shutdown(deadline?: AbortSignal): Promise<void>
+}
+
+interface Mount {
+  application: Application
+  /** Its gateway function. */
+  app: WsgiApp
 }
 
 /**
@@ -38,40 +51,55 @@ export function dispatcher(
   const { prefixes, hosts } = readMounts(mounts)
   const apps = new Set([...(defaultApp ? [defaultApp] : []), ...Object.values(mounts)])
   const maxApps = wholeNumber('maxApps', options.maxApps ?? 100, 1)
-  const made = options.createApp && new MadeApps(options.createApp, maxApps, apps)
+  const onDemand = options.createApp && new OnDemandApps(options.createApp, maxApps, apps)
 
   const byPath: WsgiApp = (environ, startResponse) => {
     const match = prefixes.match(environ.pathInfo)
-    if (match === undefined) return fallback(environ, startResponse)
-    const scriptName = environ.scriptName + match.prefix
-    return match.value({ ...environ, scriptName, pathInfo: match.rest }, startResponse)
+    return match ? match.value.app(below(environ, match), startResponse) : fallback(environ, startResponse)
   }
   const byHost: WsgiApp = (environ, startResponse) => {
     const host = requestedHost(environ)
-    const app = host === undefined ? undefined : (namedApp(hosts, host) ?? made?.appFor(host, environ))
+    const app =
+      host === undefined ? undefined : (mountOfHost(hosts, host)?.app ?? onDemand?.appFor(host, environ))
     return andThen(app, (found) => (found ?? byPath)(environ, startResponse))
   }
-  const dispatch = noteInnerApps(hosts.size > 0 || made ? byHost : byPath, [...apps])
-  return Object.assign(dispatch, lifecycleOf([...apps], made))
+  const find: ErrorPagesFinder = (environ) => {
+    const host = requestedHost(environ)
+    const named = host === undefined ? undefined : mountOfHost(hosts, host)
+    if (named) return findErrorPages(named.application, environ)
+    // A request that has been refused must not cause an app to be created, and without that its app is unknown.
+    if (onDemand) return undefined
+    const match = prefixes.match(environ.pathInfo)
+    if (match) return findErrorPages(match.value.application, below(environ, match))
+    return defaultApp ? findErrorPages(defaultApp, environ) : undefined
+  }
+  const dispatch = noteInnerApps(hosts.size > 0 || onDemand ? byHost : byPath, [...apps])
+  return Object.assign(dispatch, lifecycleOf([...apps], onDemand), { [FIND_ERROR_PAGES]: find })
+}
+
+/** The environ of an app that is mounted at `prefix`. */
+function below(environ: Environ, { prefix, rest }: { prefix: string; rest: string }): Environ {
+  return { ...environ, scriptName: environ.scriptName + prefix, pathInfo: rest }
 }
 
 function readMounts(mounts: Readonly<Record<string, Application>>): {
-  prefixes: PrefixTable<WsgiApp>
-  hosts: Map<string, WsgiApp>
+  prefixes: PrefixTable<Mount>
+  hosts: Map<string, Mount>
 } {
   if (Symbol.iterator in mounts || typeof mounts === 'function') {
     throw new TypeError("The mounts of dispatcher must be a plain object, such as { '/api': app }.")
   }
-  const prefixes = new PrefixTable<WsgiApp>()
-  const hosts = new Map<string, WsgiApp>()
-  for (const [key, app] of Object.entries(mounts)) {
+  const prefixes = new PrefixTable<Mount>()
+  const hosts = new Map<string, Mount>()
+  for (const [key, application] of Object.entries(mounts)) {
+    const mount = { application, app: toWsgiApp(application) }
     if (key === '' || key.startsWith('/')) {
-      prefixes.add(key || '/', toWsgiApp(app))
+      prefixes.add(key || '/', mount)
       continue
     }
     const host = hostPattern(key)
     if (hosts.has(host)) throw new TypeError(`The host ${describe(key)} is given twice.`)
-    hosts.set(host, toWsgiApp(app))
+    hosts.set(host, mount)
   }
   return { prefixes, hosts }
 }
@@ -94,17 +122,17 @@ function requestedHost({ host }: Environ): string | undefined {
   return /^\.|\.\.|\.$|^$/.test(name) ? undefined : name
 }
 
-function namedApp(hosts: ReadonlyMap<string, WsgiApp>, host: string): WsgiApp | undefined {
-  let app = hosts.get(host)
-  for (let dot = host.indexOf('.'); app === undefined && dot !== -1; dot = host.indexOf('.', dot + 1)) {
-    app = hosts.get(`*${host.slice(dot)}`)
+function mountOfHost(hosts: ReadonlyMap<string, Mount>, host: string): Mount | undefined {
+  let mount = hosts.get(host)
+  for (let dot = host.indexOf('.'); mount === undefined && dot !== -1; dot = host.indexOf('.', dot + 1)) {
+    mount = hosts.get(`*${host.slice(dot)}`)
   }
-  return app
+  return mount
 }
 
 function lifecycleOf(
   apps: readonly Application[],
-  made: MadeApps | undefined,
+  onDemand: OnDemandApps | undefined,
 ): Pick<Dispatcher, 'startup' | 'shutdown'> {
   const stop = (started: readonly Application[], deadline?: AbortSignal): unknown =>
     runAll(started.toReversed().map((app) => () => (app as Lifecycle).shutdown?.(deadline)))
@@ -121,7 +149,7 @@ function lifecycleOf(
       }
     },
     async shutdown(deadline) {
-      await runAll([() => made?.shutdown(deadline), () => stop(apps, deadline)])
+      await runAll([() => onDemand?.shutdown(deadline), () => stop(apps, deadline)])
     },
   }
 }

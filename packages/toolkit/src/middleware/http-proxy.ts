@@ -14,7 +14,7 @@ export interface HttpProxyOptions {
   onError?(error: HTTPException, environ: Environ): void
 }
 
-/** Passes the requests under each prefix on to another HTTP server, and the rest to `application`. */
+/** Passes the requests and WebSockets under each prefix on to another HTTP server, and the rest to `application`. */
 export function httpProxy(
   application: Application,
   targets: Readonly<Record<string, HttpProxyTarget | string>>,

@@ -29,12 +29,12 @@ export function proxyFix(application: Application, options: ProxyFixOptions = {}
   const xPort = wholeNumber('xPort', options.xPort ?? 0)
   const xPrefix = wholeNumber('xPrefix', options.xPrefix ?? 0)
 
-  return wrap(application, (app) => (environ, startResponse) => {
+  const fix = (environ: Environ): Environ => {
     const { headers, remoteAddr, scheme, host, scriptName } = environ
     const named = readHost(trusted(headers['x-forwarded-host'], xHost)) ?? host
     const port = trusted(headers['x-forwarded-port'], xPort)
     const publicHost = isPort(port) ? `${named.replace(PORT, '')}:${Number(port)}` : named
-    const fixed: Environ = {
+    return {
       ...environ,
       remoteAddr: readAddress(trusted(headers['x-forwarded-for'], xFor)) ?? remoteAddr,
       scheme: readScheme(trusted(headers['x-forwarded-proto'], xProto)) ?? scheme,
@@ -43,8 +43,8 @@ export function proxyFix(application: Application, options: ProxyFixOptions = {}
       headers: publicHost === host ? headers : { ...headers, host: publicHost },
       proxyFixOriginal: environ.proxyFixOriginal ?? { remoteAddr, scheme, host, scriptName },
     }
-    return app(fixed, startResponse)
-  })
+  }
+  return wrap(application, (app) => (environ, startResponse) => app(fix(environ), startResponse), fix)
 }
 
 /** What the outermost trusted proxy wrote. Quotes mean nothing here, or a client could swallow that value in one. */

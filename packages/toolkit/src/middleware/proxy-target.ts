@@ -1,14 +1,17 @@
-import type { PeerCertificate, SecureContext } from 'node:tls'
+import type { Duplex } from 'node:stream'
+import type { ConnectionOptions, SecureContext } from 'node:tls'
 import type { Agent, Dispatcher } from 'undici'
 import { describe } from '../gateway/chunks.js'
-import type { Environ } from '../gateway/protocol.js'
+import type { Environ, HeaderList } from '../gateway/protocol.js'
 import { checkHeader, Headers } from '../http/headers.js'
 import { isValidHost } from '../http/host.js'
+import { nodeHttp } from '../http/node-http.js'
 import { lazy } from '../lazy.js'
 import { loadUndici } from '../libraries.js'
 import { checkOptionNames } from './options.js'
 import { endToEnd, requestHeaders, requestTarget } from './passing-on.js'
 
+const https = lazy(() => process.getBuiltinModule('node:https'))
 const tls = lazy(() => process.getBuiltinModule('node:tls'))
 
 /** Where `httpProxy` sends the requests under one prefix. */
@@ -33,8 +36,19 @@ export interface SplitPath {
   rest: string
 }
 
+/** What a target answered. */
+export interface TargetAnswer {
+  status: number
+  headers: HeaderList
+  body: AsyncIterable<Uint8Array>
+  /** The connection, if the target has accepted a WebSocket on it. */
+  socket?: Duplex
+}
+
 const OPTIONS = ['target', 'removePrefix', 'host', 'headers', 'timeout', 'sslContext']
 const MAX_TIMER_MS = 2 ** 31 - 1
+/** After this much silence, TCP starts to check that the target of a WebSocket is still there. */
+const KEEP_ALIVE_MS = 60_000
 
 /** One server behind the proxy: how to address it, and the connections to it. */
 export class ProxyTarget {
@@ -59,30 +73,63 @@ export class ProxyTarget {
     this.#settings = settings
   }
 
-  /** Sends a request. The headers of the answer come as a flat list of names and values. */
-  send(
+  /** Sends an ordinary request. */
+  async send(
     environ: Environ,
     path: SplitPath,
     body: AsyncIterable<Uint8Array> | undefined,
     signal: AbortSignal,
-  ): Promise<Dispatcher.ResponseData> {
+  ): Promise<TargetAnswer> {
     this.#agent ??= this.#createAgent()
-    const { origin, pathname, hostname } = this.#url
-    const base = this.#settings.removePrefix ? pathname.replace(/\/$/, '') : path.prefix
-    const isAddress = /^[\d.]+$|^\[/.test(hostname)
     const request = {
-      origin,
-      // Two leading slashes would read as a host to some servers.
-      path: requestTarget((base + path.rest).replace(/^\/+/, '/'), environ.queryString),
+      origin: this.#url.origin,
+      path: this.#pathFor(environ, path),
       method: environ.method,
       headers: this.#headersFor(environ, path).toList().flat(),
       body,
       signal,
-      servername: isAddress ? undefined : hostname,
+      servername: this.#serverName,
       responseHeaders: 'raw',
     }
-    // undici's types lack `servername` and iterable bodies, both of which it documents.
-    return this.#agent.request(request as Dispatcher.RequestOptions)
+    // undici's types lack `servername`, iterable bodies and raw headers, all of which it documents.
+    const answer = await this.#agent.request(request as Dispatcher.RequestOptions)
+    return {
+      status: answer.statusCode,
+      headers: pairsOf(answer.headers as unknown as string[]),
+      body: answer.body,
+    }
+  }
+
+  /**
+   * Sends a WebSocket handshake, on a connection of its own. This uses node:http, since undici's `upgrade` gives only an
+   * error for a refusal, whose status and body the client should get.
+   */
+  sendHandshake(environ: Environ, path: SplitPath, signal: AbortSignal): Promise<TargetAnswer> {
+    const headers = this.#headersFor(environ, path)
+    headers.update({ Connection: 'Upgrade', Upgrade: 'websocket' })
+    const { request } = this.#url.protocol === 'https:' ? https() : nodeHttp
+    const options = {
+      ...this.#tlsOptions(),
+      servername: this.#serverName ?? '',
+      path: this.#pathFor(environ, path),
+      headers: headers.toList().flat(),
+      agent: false,
+      signal,
+    }
+    return new Promise((resolve, reject) => {
+      request(this.#url, options)
+        .on('error', reject)
+        .on('response', (body) =>
+          resolve({ status: body.statusCode ?? 0, headers: pairsOf(body.rawHeaders), body }),
+        )
+        .on('upgrade', (body, socket, head) => {
+          // Whoever gets the socket learns of a failure from its closing.
+          socket.on('error', () => {})
+          socket.setNoDelay().setKeepAlive(true, KEEP_ALIVE_MS).unshift(head)
+          resolve({ status: 101, headers: pairsOf(body.rawHeaders), body, socket })
+        })
+        .end()
+    })
   }
 
   /** Drops the connections. A later request makes new ones. */
@@ -92,15 +139,28 @@ export class ProxyTarget {
     return agent?.destroy()
   }
 
-  #createAgent(): Agent {
+  /** The name that TLS asks for. It has none for an address. */
+  get #serverName(): string | undefined {
+    return /^[\d.]+$|^\[/.test(this.#url.hostname) ? undefined : this.#url.hostname
+  }
+
+  #tlsOptions(): Pick<ConnectionOptions, 'secureContext' | 'checkServerIdentity'> {
     const hostname = this.#url.hostname.replace(/^\[|\]$/g, '')
-    const connect = {
-      timeout: this.timeoutMs,
+    return {
       secureContext: this.#settings.sslContext,
-      // undici would check the certificate against the Host header, which may be the client's.
-      checkServerIdentity: (_: string, certificate: PeerCertificate) =>
-        tls().checkServerIdentity(hostname, certificate),
+      // By default the certificate would be checked against the Host header, which may be the client's.
+      checkServerIdentity: (_, certificate) => tls().checkServerIdentity(hostname, certificate),
     }
+  }
+
+  #pathFor(environ: Environ, path: SplitPath): string {
+    const base = this.#settings.removePrefix ? this.#url.pathname.replace(/\/$/, '') : path.prefix
+    // Two leading slashes would read as a host to some servers.
+    return requestTarget((base + path.rest).replace(/^\/+/, '/'), environ.queryString)
+  }
+
+  #createAgent(): Agent {
+    const connect = { ...this.#tlsOptions(), timeout: this.timeoutMs }
     // The relay keeps time itself: undici's timers are too coarse for a short timeout.
     return new (loadUndici().Agent)({ connect, headersTimeout: 0, bodyTimeout: 0 })
   }
@@ -139,4 +199,8 @@ function parseTarget(target: string): URL {
     )
   }
   return url
+}
+
+function pairsOf(flat: readonly string[]): HeaderList {
+  return flat.flatMap((name, index): HeaderList => (index % 2 === 0 ? [[name, flat[index + 1] ?? '']] : []))
 }

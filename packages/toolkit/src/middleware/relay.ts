@@ -1,17 +1,17 @@
-import type { Dispatcher } from 'undici'
 import { BadGateway, ClientDisconnected, GatewayTimeout, HTTPException } from '../exceptions/index.js'
 import { bodyFrom } from '../gateway/body.js'
 import { BodyReader } from '../gateway/body-reader.js'
-import type { Body, Chunk, Environ, HeaderList, StartResponse } from '../gateway/protocol.js'
+import type { Body, Chunk, Environ, HeaderList, StartResponse, Upgrade } from '../gateway/protocol.js'
 import { carriesBody } from '../gateway/reply.js'
 import { Headers, sameName } from '../http/headers.js'
 import { rawBody } from '../wrappers/body/index.js'
 import { endToEnd, hasBody } from './passing-on.js'
-import type { ProxyTarget, SplitPath } from './proxy-target.js'
+import type { ProxyTarget, SplitPath, TargetAnswer } from './proxy-target.js'
+import { tunnel } from './tunnel.js'
 
 type FailureListener = (error: HTTPException, environ: Environ) => void
 
-/** Carries one request to a target, and its response back. */
+/** Carries one request or WebSocket handshake to a target, and its response back. */
 export class Relay {
   readonly #target: ProxyTarget
   readonly #environ: Environ
@@ -30,10 +30,11 @@ export class Relay {
   }
 
   async run(path: SplitPath, startResponse: StartResponse): Promise<Body> {
-    const { signal } = this.#environ.connection
+    const { signal, upgrade } = this.#environ.connection
     if (signal.aborted) this.#passAbortOn()
     signal.addEventListener('abort', this.#passAbortOn)
     try {
+      if (upgrade) return await this.#passHandshake(path, upgrade, startResponse)
       const body = (await hasBody(this.#environ)) ? this.#upload() : undefined
       const answer = await this.#fromTarget(
         this.#target.send(this.#environ, path, body, this.#controller.signal),
@@ -47,10 +48,30 @@ export class Relay {
     }
   }
 
-  async #respond(answer: Dispatcher.ResponseData, startResponse: StartResponse): Promise<Body> {
-    const status = answer.statusCode
-    const reader = new BodyReader(answer.body)
-    const lines = pairsOf(answer.headers as unknown as string[])
+  async #passHandshake(path: SplitPath, upgrade: Upgrade, startResponse: StartResponse): Promise<Body> {
+    const { connection } = this.#environ
+    const answer = await this.#fromTarget(
+      this.#target.sendHandshake(this.#environ, path, this.#controller.signal),
+    )
+    const { socket } = answer
+    if (socket === undefined && answer.status !== 101) return this.#respond(answer, startResponse)
+    // The socket may never be used: the client can leave, or other middleware can replace the response.
+    connection.onClose(() => socket?.destroy())
+    const headers = new Headers(answer.headers)
+    if (socket === undefined || headers.get('Upgrade')?.toLowerCase() !== 'websocket') {
+      throw new Error('The target answered a WebSocket handshake by switching to another protocol.')
+    }
+    connection.signal.removeEventListener('abort', this.#passAbortOn)
+    upgrade.accept((handover) => tunnel(handover, socket, connection.closing))
+    startResponse(101, endToEnd(headers.toList()))
+    return ''
+  }
+
+  async #respond(
+    { status, headers: lines, body }: TargetAnswer,
+    startResponse: StartResponse,
+  ): Promise<Body> {
+    const reader = new BodyReader(body)
     const headers = new Headers(endToEnd(lines))
     if (status === 204) headers.delete('Content-Length')
     const isEventStream = /^text\/event-stream\b/i.test(headers.get('Content-Type') ?? '')
@@ -141,8 +162,4 @@ function refuseTransferCodings(lines: HeaderList): void {
       )
     }
   }
-}
-
-function pairsOf(flat: readonly string[]): HeaderList {
-  return flat.flatMap((name, index): HeaderList => (index % 2 === 0 ? [[name, flat[index + 1] ?? '']] : []))
 }

@@ -6,31 +6,31 @@ import type { Lifecycle } from './wrap.js'
 
 type Factory = (host: string) => MaybePromise<Application | null | undefined>
 
-/** An app that has been started. It is shut down when no host keeps it and no request is in it. */
-interface Running {
+/** An app that has been started. It is shut down when its `references`, from cached hosts and from requests, reach 0. */
+interface StartedApp {
   application: Application
   app: WsgiApp
   started: MaybePromise<unknown>
-  users: number
+  references: number
 }
 
-/** A host whose app is on its way. `requests` get a hold on the app as soon as there is one. */
-interface Making {
+/** An app that is being created or started, and the requests that wait for it. Each will count as a reference. */
+interface PendingApp {
   requests: Environ[]
   app: MaybePromise<WsgiApp | undefined>
 }
 
-/** The apps that a dispatcher has made on demand. Hosts without an app leave nothing behind. */
-export class MadeApps {
+/** The apps that a dispatcher creates for each host: a cache that drops the least recently used, and stores no misses. */
+export class OnDemandApps {
   readonly #factory: Factory
   readonly #maxApps: number
-  /** The dispatcher starts and stops these itself. */
+  /** The apps that are also mounted by name. The dispatcher starts and stops those itself. */
   readonly #mounted: ReadonlySet<Application>
   /** In order of last use. */
-  readonly #byHost = new Map<string, Running>()
+  readonly #byHost = new Map<string, StartedApp>()
   /** A factory may give one app to several hosts. */
-  readonly #running = new Map<Application, Running>()
-  readonly #making = new Map<string, Making>()
+  readonly #running = new Map<Application, StartedApp>()
+  readonly #pending = new Map<string, PendingApp>()
 
   constructor(factory: Factory, maxApps: number, mounted: ReadonlySet<Application>) {
     if (typeof factory !== 'function') throw new TypeError('createApp must be a function of the host.')
@@ -41,32 +41,32 @@ export class MadeApps {
 
   /** The started app of `host`, which stays up until the exchange of `environ` is over. */
   appFor(host: string, environ: Environ): MaybePromise<WsgiApp | undefined> {
-    const kept = this.#byHost.get(host)
-    if (kept) {
+    const cached = this.#byHost.get(host)
+    if (cached) {
       this.#byHost.delete(host)
-      this.#byHost.set(host, kept)
-      this.#hold(kept, environ)
-      return kept.app
+      this.#byHost.set(host, cached)
+      this.#retain(cached, environ)
+      return cached.app
     }
-    const making = this.#making.get(host)
-    if (making) {
-      making.requests.push(environ)
-      return making.app
+    const pending = this.#pending.get(host)
+    if (pending) {
+      pending.requests.push(environ)
+      return pending.app
     }
     const requests = [environ]
     const app = attempt(
-      () => this.#make(host, requests),
+      () => this.#create(host, requests),
       (error) => answerHttpException(error).wsgiApp,
     )
     if (!isThenable(app)) return app
-    const settled = Promise.resolve(app).finally(() => this.#making.delete(host))
-    this.#making.set(host, { requests, app: settled })
+    const settled = Promise.resolve(app).finally(() => this.#pending.delete(host))
+    this.#pending.set(host, { requests, app: settled })
     return settled
   }
 
   /** Shuts every app down, those that are still being made too. */
   async shutdown(deadline?: AbortSignal): Promise<void> {
-    await Promise.allSettled([...this.#making.values()].map(({ app }) => app))
+    await Promise.allSettled([...this.#pending.values()].map(({ app }) => app))
     this.#byHost.clear()
     const results = await Promise.allSettled(
       [...this.#running.values()].map(async (one) => this.#stop(one, deadline)),
@@ -74,11 +74,11 @@ export class MadeApps {
     for (const result of results) if (result.status === 'rejected') throw result.reason
   }
 
-  #make(host: string, requests: readonly Environ[]): MaybePromise<WsgiApp | undefined> {
+  #create(host: string, requests: readonly Environ[]): MaybePromise<WsgiApp | undefined> {
     return andThen(this.#factory(host), (application) => {
       if (application === undefined || application === null) return undefined
       const running = this.#running.get(application) ?? this.#start(application)
-      running.users++
+      running.references++
       const started = attempt(
         () => running.started,
         (error) => {
@@ -86,20 +86,20 @@ export class MadeApps {
           throw error
         },
       )
-      return andThen(started, () => this.#keep(host, running, requests))
+      return andThen(started, () => this.#cache(host, running, requests))
     })
   }
 
-  #start(application: Application): Running {
+  #start(application: Application): StartedApp {
     const app = toWsgiApp(application)
     const started = this.#mounted.has(application) ? undefined : (application as Lifecycle).startup?.()
-    const running = { application, app, started, users: 0 }
+    const running = { application, app, started, references: 0 }
     this.#running.set(application, running)
     return running
   }
 
-  #keep(host: string, running: Running, requests: readonly Environ[]): WsgiApp {
-    for (const environ of requests) this.#hold(running, environ)
+  #cache(host: string, running: StartedApp, requests: readonly Environ[]): WsgiApp {
+    for (const environ of requests) this.#retain(running, environ)
     this.#byHost.set(host, running)
     for (const [oldHost, old] of this.#byHost) {
       if (this.#byHost.size <= this.#maxApps) break
@@ -110,17 +110,17 @@ export class MadeApps {
     return running.app
   }
 
-  #hold(running: Running, environ: Environ): void {
-    running.users++
+  #retain(running: StartedApp, environ: Environ): void {
+    running.references++
     environ.connection.onClose(() => this.#release(running))
   }
 
-  #release(running: Running): unknown {
-    running.users--
-    return running.users === 0 ? this.#stop(running) : undefined
+  #release(running: StartedApp): unknown {
+    running.references--
+    return running.references === 0 ? this.#stop(running) : undefined
   }
 
-  #stop(running: Running, deadline?: AbortSignal): unknown {
+  #stop(running: StartedApp, deadline?: AbortSignal): unknown {
     const { application } = running
     if (this.#running.get(application) !== running) return undefined
     this.#running.delete(application)

@@ -1,0 +1,43 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { createServer } from 'vite'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { describeInBrowser } from '../../support/browser.js'
+import { fileTree } from '../../support/file-tree.js'
+import { importRecipe } from '../../support/recipes.js'
+import { listen } from '../../support/transports.js'
+
+const moduleShowing = (text) => `document.title = '${text}'\nimport.meta.hot.accept()\n`
+
+describeInBrowser("the manual's recipe for Vite", (newPage) => {
+  test("reloads a module in place, through the app's port alone", async () => {
+    const root = fileTree({ 'main.js': moduleShowing('before') })
+    const vite = await createServer({
+      root,
+      base: '/assets/',
+      configFile: false,
+      logLevel: 'silent',
+      server: { host: '127.0.0.1', port: 0 },
+    })
+    onTestFinished(() => vite.close())
+    await vite.listen()
+    vi.stubEnv('VITE_URL', `http://127.0.0.1:${vite.httpServer.address().port}`)
+    onTestFinished(() => void vi.unstubAllEnvs())
+    const { app } = await importRecipe('middleware.md', "### Vite's dev server behind one port")
+    const site = await listen(app)
+
+    const page = await newPage()
+    // Vite's client would fall back to Vite's own port if the proxy failed.
+    const ports = new Set()
+    for (const event of ['request', 'websocket'])
+      page.on(event, (each) => ports.add(new URL(each.url()).port))
+    const connected = page.waitForEvent('console', (message) => message.text().includes('[vite] connected'))
+    await Promise.all([page.goto(site.url), connected])
+    expect(await page.title()).toBe('before')
+
+    await page.evaluate('window.isSamePage = true')
+    writeFileSync(join(root, 'main.js'), moduleShowing('after'))
+    await page.waitForFunction("document.title === 'after'")
+    expect([await page.evaluate('window.isSamePage'), [...ports]]).toEqual([true, [String(site.port)]])
+  })
+})
