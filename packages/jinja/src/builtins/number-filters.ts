@@ -25,7 +25,8 @@ const SIZE_PREFIXES = [...'kMGTPEZY']
 
 /** Jinja's filters for numbers. */
 export const NUMBER_FILTERS = builtins({
-  'abs(x)': (value: unknown) => withSign(value, expectNumber(value, "abs's value") < 0 ? -1 : 1),
+  'abs(x)': (value: unknown) =>
+    withSign(value, 1 / expectNumber(value, "abs's value") < 0 || Number(value) < 0 ? -1 : 1),
 
   'int(value, default?, base?)'(value: unknown, fallback: unknown = 0, base: unknown = 10): unknown {
     if (isInteger(value)) return narrow(BigInt(value))
@@ -51,7 +52,7 @@ export const NUMBER_FILTERS = builtins({
       return toFloat(Math[method](number * 10 ** digits) / 10 ** digits + 0)
     if (method !== 'common') fail("round's method must be common, ceil or floor")
     if (!isInteger(value)) return toFloat(roundToEven(number, digits))
-    return digits >= 0 ? narrow(BigInt(value)) : roundToEven(number, digits)
+    return digits >= 0 ? narrow(BigInt(value)) : roundToEven(number, digits) + 0
   },
 
   'filesizeformat(value, binary?)'(value: unknown, binary: unknown): string {

@@ -3,7 +3,9 @@ import { builtins } from '../runtime/calls.js'
 import { lengthOf, slice } from '../runtime/collections.js'
 import { compare } from '../runtime/comparison.js'
 import { entriesOf } from '../runtime/dicts.js'
+import { isNumeric } from '../runtime/numbers.js'
 import { represent, toHtml, toText } from '../runtime/printing.js'
+import { className } from '../runtime/properties.js'
 import { percentFormat } from '../runtime/string-format.js'
 import { capitalize, center, changeText, replace, splitLines, strip, textFor } from '../runtime/text.js'
 import {
@@ -27,7 +29,11 @@ export const TEXT_FILTERS = builtins({
   'upper(s)': (value: unknown) => changeText(value, (text) => text.toUpperCase()),
   'lower(s)': (value: unknown) => changeText(value, (text) => text.toLowerCase()),
   'capitalize(s)': (value: unknown) => changeText(value, capitalize),
-  'title(s)': (value: unknown) => toText(value).replace(/[^-\s({[<]+/g, capitalize),
+  'title(s)': (value: unknown) =>
+    toText(value).replace(
+      /([^-\s({[<])([^-\s({[<]*)/gu,
+      (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase(),
+    ),
   'trim(value, chars?)': (value: unknown, set: unknown) =>
     changeText(value, (text) => strip(text, set, 'both')),
   'center(value, width?)': (value: unknown, width: unknown = 80) =>
@@ -105,6 +111,12 @@ function asText(value: unknown): string | Markup {
   return value instanceof Markup ? value : toText(value)
 }
 
+/** Orders keys of unlike kinds by the names of their classes, as Python's `pprint` does. */
+function compareKeys(a: unknown, b: unknown): number {
+  const kind = (key: unknown): string => (isNumeric(key) ? 'int' : isText(key) ? 'str' : className(key))
+  return kind(a) === kind(b) ? compare(a, b) : compare(kind(a), kind(b))
+}
+
 const PAGE_WIDTH = 80
 
 /** Like `represent`, with sorted keys, and an item a line in what doesn't fit. `trailing` counts closers to come. */
@@ -113,7 +125,7 @@ function prettyPrint(value: unknown, column: number, trailing: number): string {
   const rows = Array.isArray(value)
     ? value.map((item): [string, unknown] => ['', item])
     : entriesOf(value)
-        .sort(([a], [b]) => compare(a, b))
+        .sort(([a], [b]) => compareKeys(a, b))
         .map(([key, item]): [string, unknown] => [`${represent(key)}: `, item])
   const single = isTuple(value) && value.length === 1
   const [open, close] = isTuple(value) ? ['(', single ? ',)' : ')'] : Array.isArray(value) ? '[]' : '{}'

@@ -107,7 +107,8 @@ export function floorDivide(a: unknown, b: unknown): unknown {
     '//',
     a,
     b,
-    (x, y) => Math.round((x - floatRemainder(x, y)) / y),
+    // A zero has the quotient's sign.
+    (x, y) => Math.round((x - floatRemainder(x, y)) / y) || 0 * (x / y),
     (x, y) => (x - integerRemainder(x, y)) / y,
   )
 }

@@ -1,5 +1,5 @@
 import { toFloat } from './numbers.js'
-import { fail } from './values.js'
+import { expectInteger, fail, IS_TRUE } from './values.js'
 
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ')
 const MONTHS = 'January February March April May June July August September October November December'.split(
@@ -41,6 +41,10 @@ export class TimeDelta {
     return toFloat(this.totalMilliseconds / 1000)
   }
 
+  [IS_TRUE](): boolean {
+    return this.totalMilliseconds !== 0
+  }
+
   equals(other: unknown): boolean {
     return other instanceof TimeDelta && other.totalMilliseconds === this.totalMilliseconds
   }
@@ -80,6 +84,30 @@ export const DATE_FIELDS: ReadonlyMap<string, (date: Date) => number> = new Map<
   ['second', (date) => date.getUTCSeconds()],
   ['microsecond', (date) => date.getUTCMilliseconds() * 1000],
 ])
+
+/** Python's `replace`: `date` with other values for the fields given, in the order of `DATE_FIELDS`. */
+export function replaceFields(date: Date, ...given: unknown[]): Date {
+  const fields = [...DATE_FIELDS]
+  const wanted = fields.map(([name, read], index) => expectInteger(given[index] ?? read(date), name))
+  const [year = 0, month = 1, day, hour = 0, minute, second, microsecond = 0] = wanted
+  const changed = date instanceof CalendarDate ? new CalendarDate(0) : new Date(0)
+  changed.setUTCFullYear(year, month - 1, day)
+  changed.setUTCHours(hour, minute, second, Math.floor(microsecond / 1000))
+  // JavaScript would carry 30 February over into March.
+  if (fields.slice(0, -1).some(([, read], index) => read(changed) !== wanted[index]))
+    fail('replace was given a date that does not exist')
+  return changed
+}
+
+const TIME_LENGTHS = new Map(
+  Object.entries({ hours: 2, minutes: 5, seconds: 8, milliseconds: 12, microseconds: 15 }),
+)
+
+/** The time of day in ISO 8601, down to the unit that `timespec` names. */
+export function timeText(date: Date, timespec: string): string {
+  const unit = timespec !== 'auto' ? timespec : date.getUTCMilliseconds() ? 'microseconds' : 'seconds'
+  return strftime(date, '%T.%f').slice(0, TIME_LENGTHS.get(unit) ?? fail(`There is no timespec ${timespec}`))
+}
 
 /** Each gives text, or a number with its width and padding. */
 const DIRECTIVES: Record<string, (date: Date) => string | undefined | [number, number, string?]> = {

@@ -1,10 +1,10 @@
 import { pythonMethodValue } from './methods.js'
-import { boundMember, readAttribute, readItem } from './properties.js'
+import { boundMember, readAttribute, readItem, specialAttribute } from './properties.js'
 import { isText, required } from './values.js'
 
 /** Jinja's `object.name`: its data, else Python's method. `spelling` is how the template wrote the object. */
 export function getAttribute(object: unknown, name: string, spelling = 'The value'): unknown {
-  if (required(object, spelling) === null) return undefined
+  if (required(object, spelling) === null) return specialAttribute(null, name)
   const value = readAttribute(object, name)
   return value === undefined ? pythonMethodValue(object, name) : value
 }

@@ -1,11 +1,14 @@
 import { type CallSite, call, INVOKE, type Invocation, invocable, type TemplateFunction } from './calls.js'
 import { valueAt } from './dicts.js'
+import { isNumeric } from './numbers.js'
 import {
   DATE_METHODS,
   DICT_METHODS,
   LIST_METHODS,
   MAPPING_METHODS,
+  MULTI_DICT_CHANGES,
   MULTI_DICT_METHODS,
+  NUMBER_METHODS,
   SPECIAL_METHODS,
 } from './object-methods.js'
 import { className, findMember, HAS_DICT_METHODS } from './properties.js'
@@ -70,6 +73,7 @@ function bind(method: TemplateFunction, object: unknown, name: string): Invocati
 function overridingMethod(object: unknown, name: string): TemplateFunction | undefined {
   if (isText(object)) return pick(STRING_METHODS, name)
   if (Array.isArray(object)) return pick(LIST_METHODS, name)
+  if (isNumeric(object)) return pick(NUMBER_METHODS, name)
   if (object instanceof Date) return pick(DATE_METHODS, name)
   if (!isMapLike(object) && !(object as { [HAS_DICT_METHODS]?: boolean } | null)?.[HAS_DICT_METHODS])
     return undefined
@@ -77,7 +81,12 @@ function overridingMethod(object: unknown, name: string): TemplateFunction | und
 }
 
 function dictMethod(name: string): TemplateFunction | undefined {
-  return pick(MAPPING_METHODS, name) ?? pick(DICT_METHODS, name) ?? pick(MULTI_DICT_METHODS, name)
+  return (
+    pick(MAPPING_METHODS, name) ??
+    pick(DICT_METHODS, name) ??
+    pick(MULTI_DICT_METHODS, name) ??
+    pick(MULTI_DICT_CHANGES, name)
+  )
 }
 
 function hasProperties(object: unknown): boolean {
@@ -103,11 +112,10 @@ function pythonHas(object: unknown, name: string): boolean {
       return isMapping(object) || (Array.isArray(object) && !isTuple(object))
     case '__call__':
       return typeof object === 'function'
-    case 'getlist':
-    case 'lists':
-    case 'to_dict':
+    case 'decode':
       return false
     default:
+      if (Object.hasOwn(MULTI_DICT_METHODS, name)) return false
       return !isTuple(object) || name === 'index' || name === 'count' || name.startsWith('__')
   }
 }

@@ -59,11 +59,11 @@ export function fixed(value: number, digits: number): string {
 
 /** Rounds to `digits` decimals, or to tens and hundreds if it is negative, with ties to even. */
 export function roundToEven(value: number, digits: number): number {
-  if (!Number.isFinite(value) || digits > 99) return value
+  if (!Number.isFinite(value) || value === 0 || digits > 99) return value
   return digits >= 0 ? Number(fixed(value, digits)) : Number(fixed(value / 10 ** -digits, 0)) * 10 ** -digits
 }
 
-const FLOAT = /^[-+]?(?:\d+(?:_\d+)*(?:\.(?:\d+(?:_\d+)*)?)?|\.\d+(?:_\d+)*)(?:e[-+]?\d+)?$/i
+const FLOAT = /^[-+]?(?:\d+(?:_\d+)*(?:\.(?:\d+(?:_\d+)*)?)?|\.\d+(?:_\d+)*)(?:e[-+]?\d+(?:_\d+)*)?$/i
 const RADIX_PREFIXES: Record<string, number> = { '0b': 2, '0o': 8, '0x': 16 }
 /** Python's limit too: reading longer integers takes quadratic time. */
 const MAX_DIGITS = 4300

@@ -3,9 +3,8 @@ import { add } from './arithmetic.js'
 import { builtins, type CallSite, call } from './calls.js'
 import { lengthOf, pairsOf, toList } from './collections.js'
 import { compare, equals, isIn } from './comparison.js'
-import { CalendarDate, isoWeek, isoWeekday, strftime } from './dates.js'
+import { CalendarDate, isoWeek, isoWeekday, replaceFields, strftime, timeText } from './dates.js'
 import { deleteKey, entriesOf, hasKey, keysOf, makeDict, plainKey, putKey, valueAt } from './dicts.js'
-import { setAttribute } from './namespace.js'
 import { readFloat, readInteger, toFloat } from './numbers.js'
 import { represent, toHtml, toText } from './printing.js'
 import { boundMember, readItem } from './properties.js'
@@ -105,6 +104,33 @@ export const MULTI_DICT_METHODS = builtins({
   },
 })
 
+/** Werkzeug's methods that change a `MultiDict`, such as a copy of `request.args`. */
+export const MULTI_DICT_CHANGES = builtins({
+  'add(self, key, value)'(self: object, key: unknown, value: unknown): null {
+    append(self, key, [value])
+    return null
+  },
+  'setlist(self, key, values)'(self: object, key: unknown, given: unknown): null {
+    const values = [...toList(given)]
+    if (values.length === 0) deleteKey(self, key)
+    else putKey(self, key, values.shift())
+    append(self, key, values)
+    return null
+  },
+  'poplist(self, key)'(self: object, key: unknown): unknown[] {
+    const values = allAt(self, key)
+    deleteKey(self, key)
+    return values
+  },
+})
+
+function append(mapping: object, key: unknown, values: unknown[]): void {
+  const { append: method } = mapping as Dict
+  if (typeof method !== 'function')
+    fail(`Only a MultiDict has several values for a key, not ${kindOf(mapping)}`)
+  for (const value of values) method.call(mapping, plainKey(key), value)
+}
+
 function allAt(mapping: object, key: unknown): unknown[] {
   if (!hasKey(mapping, key)) return []
   const { getAll } = mapping as Dict
@@ -150,14 +176,24 @@ export const DICT_METHODS = builtins({
   },
 })
 
+/** The methods of Python's numbers. */
+export const NUMBER_METHODS = builtins({
+  'is_integer(self)': (self: unknown) => Number.isInteger(Number(self)),
+})
+
 /** The methods of Python's `datetime`, for a `Date` read in UTC. */
 export const DATE_METHODS = builtins({
   'strftime(self, format)': (self: Date, format: unknown) => strftime(self, expectText(format, 'format')),
-  'isoformat(self)': (self: Date) =>
-    strftime(
-      self,
-      self instanceof CalendarDate ? '%F' : self.getUTCMilliseconds() ? '%FT%T.%f+00:00' : '%FT%T+00:00',
-    ),
+  'isoformat(self, sep?, timespec?)'(
+    self: Date,
+    separator: unknown = 'T',
+    timespec: unknown = 'auto',
+  ): string {
+    if (self instanceof CalendarDate) return strftime(self, '%F')
+    return `${strftime(self, '%F')}${expectText(separator, 'sep')}${timeText(self, expectText(timespec, 'timespec'))}+00:00`
+  },
+  'time(self)': (self: Date) => timeText(self, 'auto'),
+  'replace(self, year?, month?, day?, hour?, minute?, second?, microsecond?)': replaceFields,
   'timestamp(self)': (self: Date) => toFloat(self.getTime() / 1000),
   'weekday(self)': (self: Date) => isoWeekday(self) - 1,
   'isoweekday(self)': isoWeekday,
@@ -185,10 +221,6 @@ export const SPECIAL_METHODS = builtins({
   },
   '__getattribute__(self, name)': (self: unknown, name: unknown) =>
     required(self === null ? undefined : boundMember(self, expectText(name, 'name')), toText(name)),
-  '__setattr__(self, name, value)'(self: unknown, name: unknown, value: unknown): null {
-    setAttribute(self, expectText(name, 'name'), value)
-    return null
-  },
   '__contains__(self, item)': (self: unknown, item: unknown) => isIn(item, self),
   '__len__(self)': lengthOf,
   '__iter__(self)': (self: unknown) => [...toList(self)],

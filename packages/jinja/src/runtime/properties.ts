@@ -7,6 +7,7 @@ import { isInteger, isNumeric } from './numbers.js'
 import { markIf } from './printing.js'
 import {
   type Dict,
+  isAbsent,
   isDict,
   isMapLike,
   isMapping,
@@ -111,7 +112,7 @@ function readProperty(object: unknown, name: string): unknown {
 }
 
 /** Python's special attributes. `__class__` has the class's name and nothing else. */
-function specialAttribute(object: unknown, name: string): unknown {
+export function specialAttribute(object: unknown, name: string): unknown {
   if (name === '__class__') return { __name__: className(object) }
   if (name === '__name__') return typeof object === 'function' ? object.name : undefined
   if (name !== '__dict__' || !isObject(object)) return undefined
@@ -120,6 +121,7 @@ function specialAttribute(object: unknown, name: string): unknown {
 
 /** The name that Python would give the class of `value`. */
 export function className(value: unknown): string {
+  if (isAbsent(value)) return value === null ? 'NoneType' : 'Undefined'
   if (typeof value === 'boolean') return 'bool'
   if (isNumeric(value)) return isInteger(value) ? 'int' : 'float'
   if (isText(value)) return value instanceof Markup ? 'Markup' : 'str'

@@ -95,6 +95,7 @@ export const STRING_METHODS = builtins({
     end: unknown = null,
   ): number {
     const text = String(slice(self, start, end))
+    if (isPastEnd(self, start, end)) return 0
     return sub === '' ? lengthOf(text) + 1 : text.split(expectText(sub, 'sub')).length - 1
   },
 
@@ -114,6 +115,8 @@ export const STRING_METHODS = builtins({
       .match(/\p{Cased}+/gu)
       ?.every((word) => word === capitalize(word)) ?? false,
 
+  // What Flask has as bytes, such as `request.query_string`, is text here already.
+  'decode(self, encoding?, errors?)': (self: Text) => self,
   'striptags(self)': (self: Text) => stripTags(String(self)),
   'unescape(self)': (self: Text) => unescapeHtml(String(self)),
 })
@@ -198,8 +201,16 @@ function partitioner(fromEnd: boolean): (self: Text, sep: unknown) => readonly T
 
 type Search<T> = (self: Text, sought: unknown, start: unknown, end: unknown) => T
 
+/** Whether a search starts after its end, where not even the empty string is found. */
+function isPastEnd(self: Text, start: unknown, end: unknown): boolean {
+  if (start === null) return false
+  const index = expectInteger(start, 'start')
+  return (index < 0 ? index + lengthOf(self) : index) > lengthOf(slice(self, null, end))
+}
+
 function affixTest(has: (text: string, affix: string) => boolean): Search<boolean> {
   return (self, affixes, start = null, end = null) => {
+    if (isPastEnd(self, start, end)) return false
     const text = String(start === null && end === null ? self : slice(self, start, end))
     return (Array.isArray(affixes) ? affixes : [affixes]).some((affix) =>
       has(text, expectText(affix, 'The affix')),
@@ -210,7 +221,7 @@ function affixTest(has: (text: string, affix: string) => boolean): Search<boolea
 function finder(fromEnd: boolean, mustFind: boolean): Search<number> {
   return (self, sought, start = null, end = null) => {
     const [text, sub] = [String(slice(self, start, end)), expectText(sought, 'sub')]
-    const index = fromEnd ? text.lastIndexOf(sub) : text.indexOf(sub)
+    const index = isPastEnd(self, start, end) ? -1 : fromEnd ? text.lastIndexOf(sub) : text.indexOf(sub)
     if (index === -1) return mustFind ? fail(`The string doesn't contain ${JSON.stringify(sub)}`) : -1
     return lengthOf(slice(self, 0, start ?? 0)) + characters(text.slice(0, index)).length
   }

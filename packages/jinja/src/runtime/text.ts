@@ -15,10 +15,15 @@ export function textFor(host: unknown, addition: unknown): string {
   return host instanceof Markup ? toHtml(addition) : toText(addition)
 }
 
-/** The first character in upper case and the rest in lower. */
+/** The letters that stand for two, such as `ǆ`, have a title case that is neither upper nor lower. */
+const DIGRAPHS: Record<string, string> = { Ǆ: 'ǅ', Ǉ: 'ǈ', Ǌ: 'ǋ', Ǳ: 'ǲ' }
+
+/** The first character in title case and the rest in lower. */
 export function capitalize(text: string): string {
   const [first = ''] = text
-  return first.toUpperCase() + text.slice(first.length).toLowerCase()
+  // One letter may become several, as `ß` does.
+  const [initial = '', ...more] = first.toUpperCase()
+  return (DIGRAPHS[initial] ?? initial) + (more.join('') + text.slice(first.length)).toLowerCase()
 }
 
 /** Python's `center`, in which the side that gets an odd space depends on the width. */

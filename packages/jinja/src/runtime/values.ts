@@ -151,6 +151,9 @@ export function refuseUnusable(value: unknown): void {
   else refusePromise(value)
 }
 
+/** The key of the method by which one of our classes says whether an instance is true. */
+export const IS_TRUE = Symbol('is true')
+
 /** Python's truth: empty strings, lists and mappings are false. */
 export function isTruthy(value: unknown): boolean {
   if (!isObject(value)) return Boolean(value)
@@ -161,7 +164,8 @@ export function isTruthy(value: unknown): boolean {
   if (value instanceof Undefined) return false
   if (value instanceof String) return String(value) !== ''
   if (isMapLike(value)) return !value.keys()[Symbol.iterator]().next().done
-  return !isDict(value) || Object.keys(value).length > 0
+  if (isDict(value)) return Object.keys(value).length > 0
+  return (value as { [IS_TRUE]?(): boolean })[IS_TRUE]?.() ?? true
 }
 
 /** `value`, which must be defined. `spelling` is how the template wrote it. */
