@@ -216,3 +216,22 @@ test('adaptClass changes what templates read of a class, and nothing else', () =
   )
   expect([row.id, row.get()]).toEqual([1, 'own get'])
 })
+
+test.each([
+  ['{{ usr.name }}', 'usr is undefined'],
+  ['{{ user.nme|upper }}', 'user.nme is undefined'],
+  [
+    '{% set n = user["nme"] %}{% macro m(a) %}{% if a %}{% endif %}{% endmacro %}{{ m(n) }}',
+    'user["nme"] is undefined',
+  ],
+  ['{{ [user]|map(attribute="nme")|join }}', "An item's nme is undefined"],
+  ['{{ user.items }}', 'items is undefined'],
+  ['{{ show(user.nme) }}', 'user.nme is undefined'],
+  ['{{ show(a=user.nme) }}', 'user.nme is undefined'],
+])('with strict undefined, the error of %s names what is missing', (source, message) => {
+  const environment = newEnvironment()
+  environment.undefined = 'strict'
+  expect(() => environment.fromString(source).render({ user: { name: 'Ann' }, show: String })).toThrow(
+    message,
+  )
+})

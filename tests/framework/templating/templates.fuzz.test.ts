@@ -1,4 +1,4 @@
-import { Environment, TemplateError } from 'ampoule/jinja'
+import { Environment, TemplateError, TemplateSyntaxError } from 'ampoule/jinja'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { check } from '../../support/property.js'
@@ -34,17 +34,21 @@ test('any soup of tokens renders, or fails with a located template error', () =>
       .tuple(fc.constantFrom(...bodied), fc.oneof(fc.constantFrom('', 'xs'), code), tie('template'))
       .map(([tag, rest, body]) => `{% ${tag} ${rest} %}${body}{% end${tag.split(' ')[0]} %}`),
   }))
+  const outcomes = { rendered: 0, failedToCompile: 0, failedToRun: 0 }
   check(
     fc.property(template, (source) => {
       try {
         render(source, { x: 1, xs: [1, 2], d: { x: 1 } })
+        if (source !== '') outcomes.rendered++
       } catch (error) {
         expect(error).toBeInstanceOf(TemplateError)
         expect(error.templateLocation.line).toBe(1)
+        outcomes[error instanceof TemplateSyntaxError ? 'failedToCompile' : 'failedToRun']++
       }
     }),
     3000,
   )
+  for (const [outcome, count] of Object.entries(outcomes)) expect(count, outcome).toBeGreaterThan(10)
 })
 
 test('text outside tags is printed as it is', () => {

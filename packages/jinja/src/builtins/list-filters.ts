@@ -135,7 +135,10 @@ export const LIST_FILTERS = builtins({
 
   'map(value, *args, **kwargs)'(value: unknown, [name, ...args]: unknown[], keywords: Dict): unknown[] {
     const items = itemsIfAny(value)
-    if (name !== undefined) return items.map(applier('filters', this, name, args, keywords))
+    if (name !== undefined) {
+      const results = items.map(applier('filters', this, name, args, keywords))
+      return this.strict ? results.map((result) => orStrict(result, `An item's ${toText(name)}`)) : results
+    }
     const { attribute, default: fallback, ...others } = keywords
     if (attribute === undefined || isTruthy(others))
       fail("map takes a filter's name, or attribute and default")

@@ -76,7 +76,7 @@ export const EXPRESSIONS: Writers = {
 
   InlineIf(node, outer, generator) {
     const scope = { ...outer, conditional: true }
-    const otherwise = node.otherwise ? generator.code(node.otherwise, scope) : 'undefined'
+    const otherwise = node.otherwise ? generator.code(node.otherwise, scope) : 'noElse'
     return `(isTruthy(${generator.code(node.test, scope)}) ? ${generator.code(node.body, scope)} : ${otherwise})`
   },
 

@@ -22,7 +22,7 @@ import { toFloat } from '../runtime/numbers.js'
 import { concatenate, markIf, toHtml, toText } from '../runtime/printing.js'
 import { GET_ATTRIBUTE } from '../runtime/properties.js'
 import { Output, streamCall, streamMethod } from '../runtime/stream.js'
-import { isTruthy, orStrict, required, tuple } from '../runtime/values.js'
+import { isTruthy, NO_ELSE, orStrict, required, tuple } from '../runtime/values.js'
 
 /** Everything that a compiled template can call. Precompiled modules rely on it: see `MODULE_VERSION`. */
 export const RUNTIME = {
@@ -35,6 +35,7 @@ export const RUNTIME = {
   ...{ getAttribute, getItem, setAttribute, GET_ATTRIBUTE },
   ...{ concatenate, markIf, toHtml, toText, locate },
   orStrict: (value: unknown): unknown => value,
+  noElse: undefined as unknown,
   finalize: undefined,
 }
 
@@ -50,6 +51,7 @@ export function runtimeFor(settings: RuntimeSettings): object {
   return {
     ...RUNTIME,
     orStrict: settings.undefined === 'strict' ? orStrict : RUNTIME.orStrict,
+    noElse: settings.undefined === 'strict' ? NO_ELSE : undefined,
     finalize: finalize && ((value: unknown, site: CallSite) => call(finalize, 'finalize', site, [value])),
   }
 }

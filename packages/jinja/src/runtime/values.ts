@@ -38,9 +38,12 @@ export class Undefined {
   }
 }
 
+/** What `a if b` gives for a false `b` where undefined values are strict. As in Jinja, this one isn't. */
+export const NO_ELSE = new Undefined('The value of an if with no else', false)
+
 /** `value`, or in place of `undefined` Jinja's `StrictUndefined`, which can be tested for and given a default only. */
 export function orStrict(value: unknown, spelling: string): unknown {
-  if (value instanceof Undefined) Undefined.makeStrict(value)
+  if (value instanceof Undefined && value !== NO_ELSE) Undefined.makeStrict(value)
   return value === undefined ? new Undefined(spelling, true) : value
 }
 
