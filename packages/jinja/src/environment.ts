@@ -6,7 +6,7 @@ import { compile, type Factory } from './compiler/compiler.js'
 import { runtimeFor } from './compiler/runtime.js'
 import { addCallers, TemplateError, TemplateNotFound, type TemplateOrigin } from './errors.js'
 import { findSource, namesOf, type TemplateSource } from './loaders.js'
-import { type Precompiled, precompiledOf, writeModule, writeTemplate } from './precompiled.js'
+import { IS_PRECOMPILING, precompiledOf, writeModule, writeTemplate } from './precompiled.js'
 import type { TemplateFunction } from './runtime/calls.js'
 import type { Host, TemplateCode } from './runtime/context.js'
 import { expectText, isUndefined, refuseUnusable } from './runtime/values.js'
@@ -108,11 +108,12 @@ export class Environment extends Settings {
   compileTemplates(options: ListTemplatesOptions = {}): string {
     checkOptions('compileTemplates', options, LIST_OPTION_NAMES)
     const errors: TemplateError[] = []
+    const marked = Object.assign(this.overlay(), { [IS_PRECOMPILING]: true })
     const names = this.listTemplates({ extensions: options.extensions, filterFunc: options.filterFunc })
     const templates = names.flatMap((name) => {
       try {
-        const found = findSource(this.loader, this, name)
-        if (found instanceof TemplateNotFound) throw found
+        const found = findSource(this.loader, marked, name)
+        if (found instanceof TemplateNotFound) return []
         return writeTemplate(originOf(found, name), this, this.#escapes(name))
       } catch (error) {
         const all = error instanceof AggregateError ? error.errors : [error]
@@ -214,7 +215,7 @@ export class Environment extends Settings {
   /** Compiles a template for plain renders. For streams it is compiled at the first one. */
   #compile(found: TemplateSource, name?: string): Template {
     const origin = originOf(found, name)
-    const precompiled: Precompiled | undefined = precompiledOf(found)
+    const precompiled = precompiledOf(found)
     const autoescape = this.#escapes(name) || precompiled?.autoescape === true
     // A snapshot, so that both forms of a template agree even if an option changes in between.
     const settings = { ...optionsOf(this), filters: this.filters, tests: this.tests } as Environment

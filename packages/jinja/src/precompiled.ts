@@ -60,6 +60,9 @@ ${templates.join(',\n')}
 /** The key under which a `TemplateSource` from a module has its code. It survives other loaders that pass it on. */
 const CODE = Symbol('precompiled code')
 
+/** The key under which an environment is marked while it precompiles, when an earlier module must not answer. */
+export const IS_PRECOMPILING = Symbol('is precompiling')
+
 /** The code that came with `found`, unless a loader on the way has changed the text. */
 export function precompiledOf(found: TemplateSource): Precompiled | undefined {
   const code = (found as { [CODE]?: Precompiled })[CODE]
@@ -93,7 +96,7 @@ export class ModuleLoader extends BaseLoader {
     // As in a folder, `./a.html` and `/a.html` are `a.html`.
     const tidied = name.split('/').filter((segment) => segment !== '' && segment !== '.')
     const code = this.#templates.get(name) ?? this.#templates.get(tidied.join('/'))
-    if (!code) throw new TemplateNotFound(name)
+    if (!code || IS_PRECOMPILING in environment) throw new TemplateNotFound(name)
     this.#warnOfOtherSyntax(environment as Partial<SyntaxOptions>)
     const found = { source: code.source, uptodate: () => true, [CODE]: code }
     return found

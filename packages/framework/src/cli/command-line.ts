@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import { Command, CommanderError } from 'commander'
 import type { Ampoule } from '../app/ampoule.js'
 import { runAppCommand } from '../commands/run-command.js'
+import { addCompileTemplatesCommand } from './compile-templates-command.js'
 import { loadEnvFiles } from './env-file.js'
 import { reportFailure, UsageError } from './failure.js'
 import { BUILT_IN_COMMANDS, type GlobalOptions } from './global-options.js'
@@ -65,7 +66,7 @@ function createProgram(invocation: Invocation): Command {
     .helpCommand('help [command]', "Show a command's help.")
     .configureHelp({ showGlobalOptions: true })
     .exitOverride()
-  for (const add of [addRunCommand, addServeCommand, addRoutesCommand, addShellCommand])
+  for (const add of [addRunCommand, addServeCommand, addRoutesCommand, addShellCommand, addCompileTemplatesCommand])
     add(program, invocation)
   return program
 }

@@ -6,7 +6,7 @@ export interface GlobalOptions {
 }
 
 /** The commands that every app has. */
-export const BUILT_IN_COMMANDS: readonly string[] = ['run', 'serve', 'routes', 'shell']
+export const BUILT_IN_COMMANDS: readonly string[] = ['run', 'serve', 'routes', 'shell', 'compile-templates']
 
 const WITH_VALUE = new Map<string, 'app' | 'envFile'>([
   ['--app', 'app'],

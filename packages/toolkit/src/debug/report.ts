@@ -84,7 +84,7 @@ function reportError(error: Error, relation: string, toFrame: (call: Call) => Fr
     type: typeOf(error),
     message: clip(message, MAX_MESSAGE_LENGTH),
     properties: propertiesOf(error).filter(([, value]) => value !== message),
-    frames: [...templateFrames(read(error, 'templateLocation')), ...calls.map(toFrame)],
+    frames: [...templateFrames(error), ...calls.map(toFrame)],
   }
 }
 
@@ -117,12 +117,17 @@ function propertiesOf(error: object): Fields {
   return maskFields(fields, (name) => !harmless.includes(name) && looksSecret(name))
 }
 
-function templateFrames(location: unknown): Frame[] {
-  const { name, filename, line, source }: Record<string, unknown> = Object(location)
-  if (typeof line !== 'number' || typeof source !== 'string') return []
-  const file = shorten(textOf(filename ?? name))
-  const excerpt = excerptOf(source, line)
-  return [{ kind: 'template', name: textOf(name), file, line, column: undefined, excerpt }]
+/** The template's line that failed, then the lines that included, imported, extended or called it. */
+function templateFrames(error: Error): Frame[] {
+  const stack = read(error, 'templateStack')
+  const locations = Array.isArray(stack) ? stack : [read(error, 'templateLocation')]
+  return locations.flatMap((location): Frame[] => {
+    const { name, filename, line, source, within }: Record<string, unknown> = Object(location)
+    if (typeof line !== 'number' || typeof source !== 'string') return []
+    const file = shorten(textOf(filename ?? name))
+    const title = typeof within === 'string' ? `${textOf(name)}, ${within}` : textOf(name)
+    return [{ kind: 'template', name: title, file, line, column: undefined, excerpt: excerptOf(source, line) }]
+  })
 }
 
 function shorten(file: string): string {
