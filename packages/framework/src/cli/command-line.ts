@@ -66,7 +66,13 @@ function createProgram(invocation: Invocation): Command {
     .helpCommand('help [command]', "Show a command's help.")
     .configureHelp({ showGlobalOptions: true })
     .exitOverride()
-  for (const add of [addRunCommand, addServeCommand, addRoutesCommand, addShellCommand, addCompileTemplatesCommand])
+  for (const add of [
+    addRunCommand,
+    addServeCommand,
+    addRoutesCommand,
+    addShellCommand,
+    addCompileTemplatesCommand,
+  ])
     add(program, invocation)
   return program
 }

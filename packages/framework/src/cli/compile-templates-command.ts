@@ -23,22 +23,32 @@ export function addCompileTemplatesCommand(program: Command, invocation: Invocat
     .allowUnknownOption()
     .allowExcessArguments()
     .action(async (_file, flags: { extensions?: string }, { args }: Command) => {
-      invocation.outcome = await run(invocation, args, flags.extensions?.split(',').map((text) => text.trim()))
+      invocation.outcome = await run(
+        invocation,
+        args,
+        flags.extensions?.split(',').map((text) => text.trim()),
+      )
     })
 }
 
-async function run(invocation: Invocation, args: string[], extensions: string[] | undefined): Promise<Outcome> {
+async function run(
+  invocation: Invocation,
+  args: string[],
+  extensions: string[] | undefined,
+): Promise<Outcome> {
   const location = locateApp(invocation)
   const [file = ''] = args
   const isUsable = args.length === 1 && MODULE_FILE.test(file) && !file.startsWith('-')
-  if (isUsable && resolve(file) === resolve(location.file)) throw new UsageError(`${file} is the app itself. Name another file.`)
+  if (isUsable && resolve(file) === resolve(location.file))
+    throw new UsageError(`${file} is the app itself. Name another file.`)
   const app = await (isUsable ? withImportableModule(file, () => loadApp(location)) : loadApp(location))
   if (app.cli.commands.some((command) => [command.name(), ...command.aliases()].includes(NAME))) {
     return runAppCommand(app, invocation.args)
   }
   const unknown = args.find((arg) => arg.startsWith('-'))
   if (unknown) throw new UsageError(`unknown option '${unknown}'`)
-  if (!isUsable) throw new UsageError(`Name one .js, .mjs, .ts or .mts file to write, as in: ampoule ${NAME} templates.js`)
+  if (!isUsable)
+    throw new UsageError(`Name one .js, .mjs, .ts or .mts file to write, as in: ampoule ${NAME} templates.js`)
   return compileTemplates(app, file, extensions)
 }
 

@@ -147,6 +147,16 @@ function applyNamed(
   if (!scope.conditional && !generator.knows(kind, node.name)) {
     generator.reject(`There is no ${kind.slice(0, -1)} named ${node.name}`, node)
   }
+  // `loop|length` is `loop.length`, which a stream knows how to wait for.
+  if (
+    scope.isStreamed &&
+    kind === 'filters' &&
+    ['length', 'count'].includes(node.name) &&
+    node.args.length === 0
+  ) {
+    const value = readAhead(generator.code(node.target, scope), 'length', scope)
+    return `applyNamed("filters", ${quote(node.name)}, ${callSite(scope)}, [${value}])`
+  }
   const args = writeArguments([{ kind: 'positional', value: node.target }, ...node.args], scope, generator)
   return `applyNamed(${quote(kind)}, ${quote(node.name)}, ${callSite(scope)}, ${args})`
 }

@@ -35,6 +35,11 @@ export function toList(value: unknown): readonly unknown[] {
   if (hasMembers(value) && Symbol.iterator in value) return [...(value as Iterable<unknown>)]
   refuseUnusable(value)
   if (isUndefined(value)) return []
+  if (isObject(value) && Symbol.asyncIterator in value) {
+    fail(
+      'An async iterable can be read only in a streamed template, by a for loop. Otherwise collect its items first',
+    )
+  }
   return isDict(value) ? keysOf(value) : fail(`Can't loop over ${kindOf(value)}`)
 }
 

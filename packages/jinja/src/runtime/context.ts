@@ -31,10 +31,15 @@ export interface Host {
 interface Render {
   readonly isStreamed: boolean
   /** The templates imported so far, so that each runs once. `null` keeps none. */
-  imports: Map<CompiledTemplate, Dict> | undefined | null
+  imports: Map<unknown, Dict> | undefined | null
 }
 
 const MAX_PARENTS = 100
+
+/** Goes by name where there is one, since a template may be compiled again in the middle of a render. */
+function importKey(template: CompiledTemplate): unknown {
+  return template.name ?? template
+}
 
 /** The state of one template's rendering: its variables, and the templates that it extends. */
 export class RenderContext {
@@ -163,12 +168,12 @@ export class RenderContext {
   }
 
   #keptImport(template: CompiledTemplate, data: Dict | undefined): Dict | undefined {
-    return data ? undefined : this.#render.imports?.get(template)
+    return data ? undefined : this.#render.imports?.get(importKey(template))
   }
 
   #keepImport(template: CompiledTemplate, exported: Dict): Dict {
     const { imports } = this.#render
-    if (imports !== null) this.#render.imports = (imports ?? new Map()).set(template, exported)
+    if (imports !== null) this.#render.imports = (imports ?? new Map()).set(importKey(template), exported)
     return exported
   }
 

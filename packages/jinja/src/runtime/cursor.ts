@@ -1,6 +1,6 @@
 import { toList } from './collections.js'
 import { cannotWait, type Steps } from './stream.js'
-import { fail, isMapLike, isObject, isText } from './values.js'
+import { isMapLike, isObject, isText } from './values.js'
 
 /** The `if` of a `for` tag. */
 type Accepts = ((item: unknown) => boolean) | undefined
@@ -152,12 +152,6 @@ class IteratorCursor extends Cursor {
 
 /** The cursor of a loop in a plain render, which reads all of an iterable first. */
 export function openCursor(items: unknown, accepts: Accepts): Cursor {
-  if (Array.isArray(items)) return new ListCursor(items, accepts)
-  if (isObject(items) && Symbol.asyncIterator in items && !(Symbol.iterator in items)) {
-    fail(
-      'An async iterable can be looped over only in a streamed template. Stream it, or collect the items first',
-    )
-  }
   return new ListCursor(toList(items), accepts)
 }
 

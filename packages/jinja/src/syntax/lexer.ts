@@ -82,6 +82,12 @@ function delimiterPatterns(options: SyntaxOptions) {
     ['lineStatement', options.lineStatementPrefix, '(?<![^\\n])[ \\t\\v]*'],
     ['lineComment', options.lineCommentPrefix, '(?<![^\\S\\n])[^\\S\\n]*'],
   ]
+  const given = starts.flatMap(([, start]) => start ?? [])
+  if (new Set(given).size < given.length) {
+    throw new TypeError(
+      `The strings that start blocks, variables and comments must all differ: ${given.join(' ')}`,
+    )
+  }
   // The longest goes first, since one may start with another, as `<%=` does with `<%`.
   const alternatives = starts
     .sort(([, a], [, b]) => (b?.length ?? 0) - (a?.length ?? 0))

@@ -73,7 +73,7 @@ ${stack.length > 0 ? html`<div class="card">${stack}</div>` : ''}
 
 function frameBlock(frame: Frame, isOpen: boolean): Markup {
   const { kind, excerpt } = frame
-  const name = kind === 'template' ? 'template' : frame.name || 'anonymous'
+  const name = kind === 'template' ? `template ${frame.name}` : frame.name || 'anonymous'
   const label = html`<b>${name}</b> <span class="place">${placeOf(frame)}</span>`
   if (excerpt === undefined) return html`<div class="frame ${kind}"><p>${label}</p></div>`
   const lines = excerpt.lines.map((text, index) => {

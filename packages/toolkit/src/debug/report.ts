@@ -126,7 +126,9 @@ function templateFrames(error: Error): Frame[] {
     if (typeof line !== 'number' || typeof source !== 'string') return []
     const file = shorten(textOf(filename ?? name))
     const title = typeof within === 'string' ? `${textOf(name)}, ${within}` : textOf(name)
-    return [{ kind: 'template', name: title, file, line, column: undefined, excerpt: excerptOf(source, line) }]
+    return [
+      { kind: 'template', name: title, file, line, column: undefined, excerpt: excerptOf(source, line) },
+    ]
   })
 }
 
