@@ -31,11 +31,12 @@ import { createTemplateEnvironment, type TemplateEnvironment } from '../templati
 import { AppClient } from '../testing/client.js'
 import type { AnyBlueprint } from './blueprint.js'
 import { mountBlueprint } from './blueprint-setup.js'
-import { createFetch, MAX_REENTRIES, refuseLoop, runInTestRequest, watchForLoop } from './entry-points.js'
+import { createFetch, MAX_REENTRIES, runInTestRequest, watchForLoop } from './entry-points.js'
 import { BaseApp, handleRequest } from './handling/lifecycle.js'
 import { checkTimeout } from './handling/timeout.js'
 import type { ShellContextProcessor, TeardownHook } from './hooks.js'
 import { shutDown, startUp } from './lifespan.js'
+import { linkMiddleware, offerErrorPages } from './middleware-links.js'
 import { type AmpouleOptions, checkAppMembers, checkAppOptions, type RegistrationOptions } from './options.js'
 import { type Declaration, StaticDeclaration } from './routes/declaration.js'
 import type { Route } from './routes/route.js'
@@ -141,6 +142,11 @@ export class Ampoule extends BaseApp {
     this.routeTable.add(new StaticDeclaration(this, this.staticUrlPath, options.staticHost), {
       mount: this.routeTable.root,
     })
+    offerErrorPages([this, this.#wsgiApp], (environ, startResponse, error) => {
+      if (!this.#hasServed) this.#endSetUp()
+      this.#readsOfWsgiApp = 0
+      return handleRequest(this, environ, startResponse, error)
+    })
   }
 
   /** The app as a gateway function. Wrap it in middleware: `app.wsgiApp = middleware(app.wsgiApp)`. */
@@ -149,7 +155,7 @@ export class Ampoule extends BaseApp {
   }
 
   set wsgiApp(wsgiApp: WsgiApp) {
-    refuseLoop(this, wsgiApp)
+    linkMiddleware(this, wsgiApp)
     this.#wsgiApp = wsgiApp
   }
 

@@ -19,17 +19,6 @@ import type { Ampoule } from './ampoule.js'
 import { propagates } from './handling/error-policy.js'
 import { createRequestContext, routeRequest } from './handling/request-context.js'
 
-/** The key under which the toolkit's middleware lists the applications inside it. */
-const INNER_APPS = Symbol.for('ampoule.innerApps')
-
-/** Throws if `wsgiApp` is a middleware around `app` itself, and so would call itself for ever as its `wsgiApp`. */
-export function refuseLoop(app: Ampoule, wsgiApp: WsgiApp): void {
-  if (!(wsgiApp as { [INNER_APPS]?: unknown[] } | undefined)?.[INNER_APPS]?.includes(app)) return
-  throw new TypeError(
-    'This middleware wraps the app itself, so as app.wsgiApp it would call itself for ever. Wrap app.wsgiApp: app.wsgiApp = middleware(app.wsgiApp).',
-  )
-}
-
 /** No request comes back to one app's `wsgiApp` this often, unless that is a function which calls itself. */
 export const MAX_REENTRIES = 100
 
