@@ -55,7 +55,7 @@ export interface ConfigValues {
   MAX_FORM_PARTS: number | null
   /** Levels of nesting in a JSON body: 500 by default. `null` lifts the limit. */
   MAX_JSON_DEPTH: number | null
-  /** Values in a JSON body: 1,000,000 by default. `null` lifts the limit. */
+  /** Values in a JSON body: 2,000,000 by default. `null` lifts the limit. */
   MAX_JSON_VALUES: number | null
   /** Bytes in a WebSocket message: 1 MiB by default. `null` lifts the limit. */
   MAX_WEBSOCKET_MESSAGE_LENGTH: number | null
@@ -97,7 +97,7 @@ export const DEFAULTS = {
   MAX_MEMORY_LENGTH: 16 * 1024 ** 2,
   MAX_FORM_PARTS: 10_000,
   MAX_JSON_DEPTH: 500,
-  MAX_JSON_VALUES: 1_000_000,
+  MAX_JSON_VALUES: 2_000_000,
   MAX_WEBSOCKET_MESSAGE_LENGTH: 1024 ** 2,
   VIEW_TIMEOUT: undefined,
   SPOOL_FOLDER: undefined,

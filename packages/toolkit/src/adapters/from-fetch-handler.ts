@@ -1,22 +1,20 @@
-import { BadHost, MethodNotAllowed } from '../exceptions/index.js'
+import { BadHost } from '../exceptions/index.js'
 import { describe } from '../gateway/chunks.js'
 import { andThen, type MaybePromise } from '../gateway/maybe-promise.js'
 import type { Environ, WsgiApp } from '../gateway/protocol.js'
-import { isValidHost } from '../http/host.js'
-import { endToEnd, hasBody, requestHeaders, requestTarget } from '../middleware/passing-on.js'
+import { isSocketPath, isValidHost } from '../http/host.js'
+import { endToEnd, hasBody } from '../middleware/passing-on.js'
 import { requestApplication } from '../wrappers/application.js'
-import { rawBody } from '../wrappers/body/index.js'
+import { rawBody } from '../wrappers/body/cache.js'
 import { type FetchResponse, isFetchResponse } from '../wrappers/response/foreign.js'
 import { Response } from '../wrappers/response/response.js'
+import { toFetchRequest } from '../wrappers/to-fetch.js'
 
 /** A function from a Fetch `Request` to a Fetch `Response`. Hono shows its second argument as `c.env`. */
 export type ForeignFetchHandler = (
   request: globalThis.Request,
   env: { environ: Environ; signal: AbortSignal },
 ) => MaybePromise<FetchResponse | Response>
-
-const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
-const FORBIDDEN_IN_FETCH = ['CONNECT', 'TRACE', 'TRACK']
 
 /** Makes a gateway app of a Fetch handler, or of an app with a `fetch` method. It sees paths below its mount point. */
 export function fromFetchHandler(handler: ForeignFetchHandler | { fetch: ForeignFetchHandler }): WsgiApp {
@@ -26,9 +24,10 @@ export function fromFetchHandler(handler: ForeignFetchHandler | { fetch: Foreign
     )
   }
   const answer = (environ: Environ, sendsBody: boolean): MaybePromise<Response> => {
-    const request = toFetchRequest(environ, sendsBody)
-    // A Request's signal stops following ours once the Request has been collected.
-    environ.connection.onClose(() => request)
+    const host = isSocketPath(environ.host) ? 'localhost' : environ.host
+    if (!isValidHost(host)) throw new BadHost()
+    const readBody = sendsBody ? () => rawBody(environ) : undefined
+    const request = toFetchRequest(environ, host, environ.pathInfo, readBody)
     const env = { environ, signal: request.signal }
     return andThen(
       typeof handler === 'function' ? handler(request, env) : handler.fetch(request, env),
@@ -42,34 +41,6 @@ export function fromFetchHandler(handler: ForeignFetchHandler | { fetch: Foreign
       return andThen(takesBody && hasBody(environ), (sendsBody) => answer(environ, sendsBody))
     },
   )
-}
-
-function toFetchRequest(environ: Environ, sendsBody: boolean): globalThis.Request {
-  const { method, scheme, host } = environ
-  if (FORBIDDEN_IN_FETCH.includes(method)) throw new MethodNotAllowed(undefined, { validMethods: METHODS })
-  // A URL reads a backslash as a slash, and the path would no longer be the one that middleware saw.
-  const path = environ.pathInfo.replaceAll('\\', '%5C')
-  const url = `${scheme}://${host}${requestTarget(path, environ.queryString)}`
-  if (!isValidHost(host) || !URL.canParse(url)) throw new BadHost()
-  return new globalThis.Request(url, {
-    method,
-    headers: requestHeaders({ ...environ.headers, host }),
-    body: sendsBody ? bodyStream(environ) : undefined,
-    duplex: 'half',
-    signal: environ.connection.signal,
-  })
-}
-
-/** Nothing is read before the handler asks. */
-function bodyStream(environ: Environ): ReadableStream<Uint8Array> {
-  let chunks: AsyncIterator<Uint8Array> | undefined
-  const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-    chunks ??= rawBody(environ)[Symbol.asyncIterator]()
-    const next = await chunks.next()
-    if (next.done) controller.close()
-    else controller.enqueue(next.value)
-  }
-  return new ReadableStream({ pull }, { highWaterMark: 0 })
 }
 
 function toResponse(result: FetchResponse | Response): Response {

@@ -7,6 +7,14 @@ export function isValidHost(host: string): boolean {
   return HOST_AND_PORT.test(host)
 }
 
+/**
+ * Whether `host` is the path of a Unix socket, plain or percent-encoded, which some clients send for lack of a name.
+ * Such a request is served as one for `localhost`, but is never among the trusted hosts.
+ */
+export function isSocketPath(host: string): boolean {
+  return /^(?:\.?\/|%2f)[\w./%@+~-]+(?::\d{1,5})?$/i.test(host)
+}
+
 /** Whether `host` is one of `trustedHosts`, whatever its port. `.example.org` stands for it and its subdomains. */
 export function isTrustedHost(host: string, trustedHosts: Iterable<string>): boolean {
   if (!isValidHost(host)) return false

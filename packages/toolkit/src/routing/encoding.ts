@@ -1,6 +1,7 @@
 // How the paths, queries and host names of URLs are encoded and decoded.
 
 import { domainToASCII } from 'node:url'
+import { isSocketPath } from '../http/host.js'
 
 /**
  * Stands for `%2F` in a decoded path, where `/` always separates segments. It is half of a surrogate pair, which no
@@ -93,6 +94,7 @@ export function isSecure(scheme: string): boolean {
 
 /** A request's host in lower case, without the port that its scheme implies. */
 export function normalizeHost(host: string, scheme: string): string {
+  if (isSocketPath(host)) return 'localhost'
   const port = isSecure(scheme) ? ':443' : ':80'
   return toAsciiHost(host.endsWith(port) ? host.slice(0, -port.length) : host)
 }

@@ -9,7 +9,7 @@ import {
   RequestHeaderFieldsTooLarge,
 } from '../exceptions/index.js'
 import type { Environ, EnvironHeaders, StartResponse, WsgiApp } from '../gateway/protocol.js'
-import { isValidHost } from '../http/host.js'
+import { isSocketPath, isValidHost } from '../http/host.js'
 import { nodeHttp } from '../http/node-http.js'
 import type { ServerState } from './server-state.js'
 import { cleanWireTarget, splitTarget } from './target.js'
@@ -103,7 +103,7 @@ export function refusalOf(
     return closing(new BadRequest('A request in HTTP/1.1 must have a Host header.').wsgiApp)
   }
   if (host !== server.validHost) {
-    if (!isValidHost(host)) return new BadHost().wsgiApp
+    if (!isValidHost(host) && !isSocketPath(host)) return new BadHost().wsgiApp
     server.validHost = host
   }
   const coding = headers['transfer-encoding']

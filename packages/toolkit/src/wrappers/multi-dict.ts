@@ -1,4 +1,5 @@
 import { BadRequestKeyError } from '../exceptions/index.js'
+import { checkOptions } from '../options.js'
 
 /** What a `MultiDict` is made from: pairs, or an object in which an array stands for several values. */
 export type MultiDictInit<V = string> =
@@ -133,7 +134,9 @@ export class MultiDict<V = string> implements Iterable<[string, V]> {
   /** A plain object of each key's first value or, with `flat: false`, of arrays of all its values. */
   toObject(options?: { flat?: true }): Record<string, V>
   toObject(options: { flat: false }): Record<string, V[]>
-  toObject({ flat = true }: { flat?: boolean } = {}): Record<string, unknown> {
+  toObject(options?: { flat?: boolean }): Record<string, unknown> {
+    checkOptions('toObject', options, { flat: true })
+    const flat = options?.flat ?? true
     return Object.fromEntries(
       Array.from(this.#byKey, ([key, values]) => [key, flat ? values[0] : [...values]]),
     )

@@ -1,3 +1,4 @@
+import { SecurityError } from '../exceptions/index.js'
 import type { Environ } from '../gateway/protocol.js'
 import { CharsetAccept, EncodingAccept, LanguageAccept, MimeAccept } from '../http/accept.js'
 import { Authorization } from '../http/authorization.js'
@@ -6,16 +7,18 @@ import { parseCookies } from '../http/cookies.js'
 import { parseDate } from '../http/dates.js'
 import { ETags, unquoteEtag } from '../http/etags.js'
 import { Headers } from '../http/headers.js'
+import { isSocketPath, isTrustedHost, isValidHost } from '../http/host.js'
 import { parseListHeader, parseOptionsHeader } from '../http/options-header.js'
+import { percentDecode } from '../http/percent-decoding.js'
 import { Range } from '../http/range.js'
 import { decodeHeaderText } from '../http/text.js'
 import { declaredLength } from './body/limits.js'
 import { parseUrlencoded } from './body/urlencoded.js'
 import { MultiDict } from './multi-dict.js'
 import type { RequestOptions } from './request-options.js'
-import { checkedHost, decodePath, isSecureScheme, readableUrlPart } from './request-url.js'
 
-const NO_OPTIONS: RequestOptions = Object.freeze({})
+/** Whatever is not plainly visible, and the ASCII that has no place in a URL. */
+const UNFIT_FOR_URL = /[\p{C}\p{Z}"#<>\\^`{|}]/gu
 
 /** The part of a `Request` that needs no I/O: its URL and headers, each parsed when it is asked for. */
 export class RequestHead {
@@ -27,7 +30,7 @@ export class RequestHead {
   #cookies: MultiDict | undefined
   #headers: Headers | undefined
 
-  constructor(environ: Environ, options: RequestOptions = NO_OPTIONS) {
+  constructor(environ: Environ, options: RequestOptions) {
     this.environ = environ
     this.options = options
   }
@@ -44,12 +47,22 @@ export class RequestHead {
 
   /** Whether the request came over TLS. */
   get isSecure(): boolean {
-    return isSecureScheme(this.scheme)
+    return this.scheme === 'https' || this.scheme === 'wss'
   }
 
   /** The host, with its port unless that is the default. Throws `SecurityError` if it is not trusted. */
   get host(): string {
-    return checkedHost(this.environ, this.options)
+    const { host } = this.environ
+    // A subclass may have the option as a field or a getter.
+    const { trustedHosts = this.options.trustedHosts } = this as RequestOptions
+    if (!isValidHost(host) && !isSocketPath(host))
+      throw new SecurityError(`The host ${JSON.stringify(host)} is not a valid host name.`)
+    if (trustedHosts && !isTrustedHost(host, trustedHosts)) {
+      throw new SecurityError(`The host ${JSON.stringify(host)} is not one that this server answers for.`)
+    }
+    if (isSocketPath(host)) return 'localhost'
+    const defaultPort = this.isSecure ? ':443' : ':80'
+    return host.endsWith(defaultPort) ? host.slice(0, -defaultPort.length) : host
   }
 
   /** The decoded path below `scriptRoot`, with one leading slash. */
@@ -115,7 +128,7 @@ export class RequestHead {
     return this.#cookies
   }
 
-  /** The client's address. Behind a proxy it is the proxy's, until `proxyFix` mends it. */
+  /** The client's address. Behind a proxy it is the proxy's, unless `proxyFix` replaces it. */
   get remoteAddr(): string | undefined {
     return this.environ.remoteAddr
   }
@@ -262,4 +275,17 @@ export class RequestHead {
   get accessControlRequestHeaders(): string[] {
     return parseListHeader(this.environ.headers['access-control-request-headers'])
   }
+}
+
+/** Decodes a path. It gets exactly one leading slash, so that a redirect to it cannot name another host. */
+function decodePath(encoded: string): string {
+  const path = percentDecode(decodeHeaderText(encoded))
+  return path[0] === '/' && path[1] !== '/' ? path : path.replace(/^\/*/, '/')
+}
+
+/** Makes part of a URL readable without changing its meaning: letters are decoded, and delimiters stay escaped. */
+function readableUrlPart(encoded: string): string {
+  return decodeHeaderText(encoded)
+    .replace(/(?:%[89a-f][\da-f])+/gi, percentDecode)
+    .replace(UNFIT_FOR_URL, (character) => encodeURIComponent(Buffer.from(character).toString()))
 }

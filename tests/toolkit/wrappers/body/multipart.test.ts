@@ -127,3 +127,52 @@ test('a body that comes byte by byte is held in few pieces, and loses nothing', 
   expect(pieces.length).toBeLessThan(1100)
   expect(await contentsOf(post(bytes, MULTIPART_TYPE))).toEqual([`a:${text}`, `f:x:${text}`])
 })
+
+const bare = (text) => text.replaceAll('\r\n', '\n')
+
+test.each([
+  [
+    `--XyZ\n${bare(A)}\none\r\ntwo\n\r\n--XyZ\n${bare(F)}\n\r\n\n\n--XyZ--\n`,
+    ['a:one\r\ntwo\n\r', 'f:x:\r\n\n'],
+  ],
+  [`preamble\n--XyZ \n${bare(A)}\n--XyZ\n${bare(A)}\n\n--XyZ--`, ['a:', 'a:']],
+  [`--XyZ\r\n${bare(A)}\n1\r\r\n--XyZ\n${A}\r\n2\r\n--XyZ\n${bare(A)}\n3\n--XyZ--`, ['a:1\r', 'a:2', 'a:3']],
+  [`--XyZ\r\n${A}\r\n1\n--XyZ\n2\r\n--XyZ--`, ['a:1\n--XyZ\n2']],
+  ['--XyZ--\n', []],
+])(
+  '%#: bare line feeds are read, and leave each value as it is, wherever the body is split',
+  async (text, expected) => {
+    for (const size of [1, 2, 3, 5, 50, 1000])
+      expect(await contentsOf(post(chunked(Buffer.from(text), size), MULTIPART_TYPE))).toEqual(expected)
+  },
+)
+
+test('a bare line feed after a first part with CRLF is refused, since a boundary could be missed', async () => {
+  const body = `--XyZ\r\n${A}\r\n1\r\n--XyZ\n${bare(A)}\n2\n--XyZ\n${bare(A)}\n3\r\n--XyZ--`
+  await expect(post(body, MULTIPART_TYPE).form()).rejects.toThrow(/CRLF, but another with LF/)
+})
+
+test.each([`X: ${'x'.repeat(17_000)}\r\n`, `X: ${'x'.repeat(100_000)}\r\n`, 'X:\r\n'.repeat(2100)])(
+  '%#: a part with too many headers is a 413 that names the limit',
+  async (lines) => {
+    for (const size of [1000, 1e6]) {
+      const body = chunked(Buffer.from(`--XyZ\r\n${lines}${A}\r\n1\r\n--XyZ--`), size)
+      const refusal = { code: 413, description: expect.stringContaining('limit of 16384 bytes') }
+      await expect(post(body, MULTIPART_TYPE).form()).rejects.toMatchObject(refusal)
+    }
+  },
+)
+
+test('headers near the limit are read or are a 413, and never called malformed', async () => {
+  const outcomes = new Set()
+  for (let length = 16_310; length < 16_345; length++) {
+    const request = post(`--XyZ\r\nX: ${'x'.repeat(length)}\r\n${A}\r\n1\r\n--XyZ--`, MULTIPART_TYPE)
+    outcomes.add(
+      await request.form().then(
+        (form) => form.get('a'),
+        (error) => error.code,
+      ),
+    )
+  }
+  expect([...outcomes]).toEqual(['1', 413])
+})

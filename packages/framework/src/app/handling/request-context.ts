@@ -1,4 +1,10 @@
-import { type Environ, HTTPException, isTrustedHost, SecurityError } from '@ampoule/toolkit'
+import {
+  type Environ,
+  HTTPException,
+  isTrustedHost,
+  type RequestOptions,
+  SecurityError,
+} from '@ampoule/toolkit'
 import type { AppRequest } from '../../context/app-request.js'
 import { RequestContext } from '../../context/contexts.js'
 import type { Ampoule } from '../ampoule.js'
@@ -23,7 +29,8 @@ export function createRequestContext(app: Ampoule, environ: Environ): RequestCon
 /** Finds the request's route. A miss is kept on the request, since the before-hooks run in any case. */
 export function routeRequest(context: RequestContext): void {
   const { app, request } = context
-  const trustedHosts = app.config.TRUSTED_HOSTS
+  // A request class may have the option as a field.
+  const { trustedHosts = app.config.TRUSTED_HOSTS } = request as RequestOptions
   if (trustedHosts && !isTrustedHost(request.environ.host, trustedHosts)) {
     request.routingException = new SecurityError(
       `The host ${JSON.stringify(request.environ.host)} is not trusted.`,

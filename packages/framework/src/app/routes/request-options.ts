@@ -1,8 +1,16 @@
 import type { RequestOptions } from '@ampoule/toolkit'
+import { JSONProvider } from '../../json/provider.js'
 import type { Ampoule } from '../ampoule.js'
 import type { RouteLimits } from './view.js'
 
-const LIMITS = ['maxContentLength', 'maxMemoryLength', 'maxFormParts', 'maxJsonDepth'] as const
+const LIMITS = [
+  'maxContentLength',
+  'maxMemoryLength',
+  'maxFormParts',
+  'maxJsonDepth',
+  'maxJsonValues',
+] as const
+const DEFAULT_LOADS = JSONProvider.prototype.loads
 
 /** The options of an app's requests. They read the config at each use, so a request copies nothing. */
 export function requestOptionsOf(app: Ampoule): RequestOptions {
@@ -19,6 +27,9 @@ export function requestOptionsOf(app: Ampoule): RequestOptions {
     get maxJsonDepth() {
       return app.config.MAX_JSON_DEPTH
     },
+    get maxJsonValues() {
+      return app.config.MAX_JSON_VALUES
+    },
     get trustedHosts() {
       return app.config.TRUSTED_HOSTS
     },
@@ -26,7 +37,10 @@ export function requestOptionsOf(app: Ampoule): RequestOptions {
       return app.config.SPOOL_FOLDER
     },
     rootPath: app.rootPath,
-    parseJson: (text) => app.json.loads(text),
+    get parseJson() {
+      // A request reads JSON faster if it knows that no code of the app's is involved.
+      return app.json.loads === DEFAULT_LOADS ? undefined : (text: string) => app.json.loads(text)
+    },
   }
 }
 

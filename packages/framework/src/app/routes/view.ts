@@ -19,7 +19,7 @@ export type ViewFunction<Params = Record<string, unknown>, Valid = unknown, Loca
 /** The limits that a route may set for itself, in the place of the app's. */
 export type RouteLimits = Pick<
   RequestOptions,
-  'maxContentLength' | 'maxMemoryLength' | 'maxFormParts' | 'maxJsonDepth'
+  'maxContentLength' | 'maxMemoryLength' | 'maxFormParts' | 'maxJsonDepth' | 'maxJsonValues'
 >
 
 /** The options of a route: those of its rule, its limits, and these. Extensions add theirs by augmentation. */

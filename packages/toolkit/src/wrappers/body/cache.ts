@@ -1,15 +1,34 @@
 import { RequestEntityTooLarge } from '../../exceptions/index.js'
 import { type CallbackInput, type InputListener, PULL } from '../../gateway/callback-input.js'
-import type { Environ } from '../../gateway/protocol.js'
+import type { Environ, EnvironHeaders } from '../../gateway/protocol.js'
 import { asBuffer } from '../../http/text.js'
-import { limitOf, type RequestOptions } from '../request-options.js'
-import type { Form } from './form.js'
-import { checkContentLength, checkMemoryLength, declaredLength, smallLength } from './limits.js'
+import type { MultiDict } from '../multi-dict.js'
+import type { RequestOptions } from '../request-options.js'
+import { codingsOf, decompressWhole } from './compression.js'
+import type { FileStorage } from './file-storage.js'
+import {
+  checkContentLength,
+  checkMemoryLength,
+  declaredLength,
+  maxWholeLength,
+  smallLength,
+} from './limits.js'
 
 const CACHE = Symbol('ampoule.bodyCache')
 const EMPTY: Buffer = Buffer.alloc(0)
 
 type Input = Environ['input'] & Partial<CallbackInput> & { [CACHE]?: BodyCache }
+
+/** A parsed form, and how it measures against the limits. */
+export interface Form {
+  fields: MultiDict
+  files: MultiDict<FileStorage>
+  parts: number
+  /** Bytes in the body, once it is decompressed. */
+  contentLength: number
+  /** Bytes in the fields. */
+  memoryLength: number
+}
 
 /** The body from its first byte, even if a `Request` has read it. For code that passes a request on; no limit applies. */
 export function rawBody(environ: Environ): AsyncIterable<Uint8Array> {
@@ -34,7 +53,7 @@ export class BodyCache implements InputListener {
   #wanted = 0
   #ended = false
   #failure: { error: unknown } | undefined
-  /** Who waits for the chunk that is on its way. */
+  /** The readers that wait for the next chunk. */
   #waiting: (() => void)[] | undefined
 
   private constructor(environ: Environ) {
@@ -64,17 +83,23 @@ export class BodyCache implements InputListener {
     return this.#dropped === 0
   }
 
-  /** Reads the whole body. Callbacks keep this, the hot path, to one promise. */
-  read(options: RequestOptions): Promise<Buffer> {
+  /**
+   * Reads the whole body, and gives what `convert` makes of it. Callbacks keep this, the hot path, to one promise.
+   * `convert` may be called outside the caller's async context.
+   */
+  read<T>(options: RequestOptions, convert: (bytes: Buffer) => T | Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
+      const maxLength = maxWholeLength(options)
       const step = (): void => {
         try {
-          checkContentLength(this.length, options)
-          checkMemoryLength(this.length, options)
+          if (this.length > maxLength) {
+            checkContentLength(this.length, options)
+            checkMemoryLength(this.length, options)
+          }
           if (this.#failure) throw this.#failure.error
           if (!this.isReplayable) throw alreadyStreamed()
-          this.#wanted = Math.max(this.#wanted, limitOf(options, 'maxMemoryLength'))
-          if (this.#ended) resolve(this.#heldFrom(0))
+          if (maxLength > this.#wanted) this.#wanted = maxLength
+          if (this.#ended) resolve(convert(this.#heldFrom(0)))
           else this.#pull(step)
         } catch (error) {
           reject(error)
@@ -82,6 +107,13 @@ export class BodyCache implements InputListener {
       }
       step()
     })
+  }
+
+  /** Reads the whole body, and undoes the `Content-Encoding` in `headers`. */
+  readDecompressed(headers: EnvironHeaders, options: RequestOptions): Promise<Buffer> {
+    return this.read(options, (bytes) =>
+      headers['content-encoding'] ? decompressWhole(bytes, codingsOf(headers), options) : bytes,
+    )
   }
 
   /** Yields the body from its start. Once it is longer than `keptLength()`, what has been yielded is dropped. */

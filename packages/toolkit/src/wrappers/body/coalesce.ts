@@ -1,9 +1,9 @@
-/** So many chunks pass as they come, so that a fault early in a slow body is found at once. */
+/** This many chunks are passed on as they come, so that a fault early in a slow body is found at once. */
 const FREE_CHUNKS = 1024
 const MIN_LENGTH = 1024
 
-/** Joins tiny chunks. Whoever keeps a list of them pays a hundred bytes for each, however short it is. */
-export async function* coalesce(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+/** Joins tiny chunks. The multipart parser keeps lists of chunks, in which each costs a hundred bytes however short it is. */
+export async function* coalesce(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<Buffer> {
   const held: Buffer[] = []
   let length = 0
   let count = 0

@@ -1,15 +1,6 @@
+// Text that a client sent, in a body, a form field or a file. What cannot be decoded is the fault of the client.
 import { BadRequest, UnsupportedMediaType } from '../../exceptions/index.js'
-import type { EnvironHeaders } from '../../gateway/protocol.js'
 import { decodeText, TextDecodeError, UnknownCharsetError } from '../../http/text.js'
-
-/** Throws a 415 for a compressed body, which would be misread as text. */
-export function refuseContentEncoding(headers: EnvironHeaders): void {
-  const encoding = headers['content-encoding']
-  if (!encoding || encoding.toLowerCase() === 'identity') return
-  throw new UnsupportedMediaType(
-    `The Content-Encoding ${JSON.stringify(encoding)} is not supported. Send the body uncompressed.`,
-  )
-}
 
 /** Decodes a body: 415 for an unknown charset, and 400 for bytes that are not valid in it. */
 export function decodeBody(bytes: Uint8Array, charset: string | undefined): string {

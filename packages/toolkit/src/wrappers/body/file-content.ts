@@ -1,12 +1,15 @@
-import { constants, createReadStream, promises as fs } from 'node:fs'
+// Where an upload's bytes are kept, and how they are saved to a path.
+import { constants, createReadStream, createWriteStream, existsSync, promises as fs } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { Readable } from 'node:stream'
+import { pipeline } from 'node:stream/promises'
 
 /** Where an upload's bytes are kept. */
 export interface FileContent {
   readonly size: number
   bytes(): Promise<Buffer>
   stream(): Readable
-  /** Makes a new file of the bytes. Fails with `EEXIST` if `path` is taken. */
+  /** Makes a new file of the bytes. Fails with `EEXIST` if `path` is taken. After any other failure, there is no file. */
   create(path: string): Promise<void>
 }
 
@@ -31,7 +34,7 @@ export class MemoryContent implements FileContent {
   }
 
   create(path: string): Promise<void> {
-    return fs.writeFile(path, this.#bytes, { flag: 'wx' })
+    return createFile(path, this.#bytes)
   }
 }
 
@@ -61,6 +64,7 @@ export class SpooledContent implements FileContent {
   async create(path: string): Promise<void> {
     if (await this.#link(path)) return
     try {
+      // Node removes the copy if it fails half-way.
       await fs.copyFile(this.#path, path, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE)
     } catch (error) {
       throw await this.#explain(error)
@@ -86,5 +90,56 @@ export class SpooledContent implements FileContent {
     return new Error('This upload was removed when its request ended. Await save() or bytes() before that.', {
       cause,
     })
+  }
+}
+
+/** Writes an upload to `path`, in place of any file that is there. */
+export async function saveContent(content: FileContent, path: string): Promise<void> {
+  try {
+    return await content.create(path)
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException
+    if (code === 'ENOENT' && !existsSync(dirname(path))) throw missingFolder(path, error)
+    if (code !== 'EEXIST') throw error
+  }
+  const existing = await fs.stat(path).catch(() => undefined)
+  if (existing?.isFile()) return replaceFile(content, await fs.realpath(path), existing.mode)
+  try {
+    // The path is a device, a pipe, or a symbolic link to a file that does not exist yet.
+    await pipeline(content.stream(), createWriteStream(path))
+  } catch (error) {
+    const created = existing ? undefined : await fs.realpath(path).catch(() => undefined)
+    if (created) await fs.rm(created, { force: true })
+    throw error
+  }
+}
+
+/** Writes a new file, and removes it if that fails half-way, as on a full disk. */
+async function createFile(path: string, bytes: Buffer): Promise<void> {
+  const file = await fs.open(path, 'wx')
+  try {
+    await file.writeFile(bytes).finally(() => file.close())
+  } catch (error) {
+    await fs.rm(path, { force: true })
+    throw error
+  }
+}
+
+function missingFolder(path: string, cause: unknown): Error {
+  const message = `The upload can't be saved, because the folder ${JSON.stringify(dirname(path))} does not exist. Create it first, with mkdirSync(folder, { recursive: true }).`
+  return Object.assign(new Error(message, { cause }), { code: 'ENOENT', path })
+}
+
+/** Renames rather than overwrites: the old file may be a link to another upload, and readers never see half a file. */
+async function replaceFile(content: FileContent, path: string, mode: number): Promise<void> {
+  await fs.access(path, fs.constants.W_OK)
+  const temporary = join(dirname(path), `.upload-${crypto.randomUUID()}`)
+  try {
+    await content.create(temporary)
+    await fs.chmod(temporary, mode & 0o777)
+    await fs.rename(temporary, path)
+  } catch (error) {
+    await fs.rm(temporary, { force: true })
+    throw error
   }
 }

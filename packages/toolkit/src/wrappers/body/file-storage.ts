@@ -6,9 +6,9 @@ import type { EnvironHeaders } from '../../gateway/protocol.js'
 import { Headers } from '../../http/headers.js'
 import { parseOptionsHeader } from '../../http/options-header.js'
 import { decodeText } from '../../http/text.js'
+import { checkOptions, type OptionNames } from '../../options.js'
 import { asClientError } from './decoding.js'
-import { type FileContent, MemoryContent } from './file-content.js'
-import { saveContent } from './save.js'
+import { type FileContent, MemoryContent, saveContent } from './file-content.js'
 
 /** What is known of a file beside its bytes. */
 export interface FileStorageOptions {
@@ -18,6 +18,13 @@ export interface FileStorageOptions {
   contentType?: string | undefined
   /** The headers of its part, by lower-case name. */
   headers?: EnvironHeaders | undefined
+}
+
+const OPTION_NAMES: OptionNames<FileStorageOptions> = {
+  name: true,
+  filename: true,
+  contentType: true,
+  headers: true,
 }
 
 /** An uploaded file. It can be read any number of times until the exchange is over. */
@@ -35,6 +42,7 @@ export class FileStorage {
   #rootPath = ''
 
   constructor(content: string | Uint8Array | FileContent, options: FileStorageOptions = {}) {
+    checkOptions('FileStorage', options, OPTION_NAMES)
     const isBytes = typeof content === 'string' || content instanceof Uint8Array
     this.#content = isBytes ? new MemoryContent(Buffer.from(content)) : content
     this.#headers = options.headers ?? {}
@@ -80,8 +88,8 @@ export class FileStorage {
   }
 
   /** @internal Makes relative paths start at `rootPath`. */
-  saveUnder(rootPath: string): void {
-    this.#rootPath = rootPath
+  saveUnder(rootPath: string | URL): void {
+    this.#rootPath = rootPath instanceof URL ? fileURLToPath(rootPath) : rootPath
   }
 
   /**

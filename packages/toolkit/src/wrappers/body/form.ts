@@ -3,22 +3,15 @@ import type { Environ } from '../../gateway/protocol.js'
 import { parseOptionsHeader } from '../../http/options-header.js'
 import { MultiDict } from '../multi-dict.js'
 import type { RequestOptions } from '../request-options.js'
-import { BodyCache } from './cache.js'
-import { asClientError, refuseContentEncoding } from './decoding.js'
+import { BodyCache, type Form } from './cache.js'
+import { asClientError } from './decoding.js'
 import type { FileStorage } from './file-storage.js'
 import { checkContentLength, checkFormParts, checkMemoryLength } from './limits.js'
 import { readMultipart } from './multipart.js'
 import { parseUrlencodedBody } from './urlencoded.js'
 
-/** A parsed form, and how it measures against the limits. */
-export interface Form {
-  fields: MultiDict
-  files: MultiDict<FileStorage>
-  parts: number
-  memoryLength: number
-}
-
-const URLENCODED = 'application/x-www-form-urlencoded'
+/** The type of a form without files. */
+export const URLENCODED = 'application/x-www-form-urlencoded'
 const MULTIPART = 'multipart/form-data'
 
 /** The files of a urlencoded form, in which a browser sends only a file's name, as a plain field. */
@@ -50,15 +43,22 @@ export async function readForm(environ: Environ, options: RequestOptions): Promi
   const { value, options: parameters } = parseOptionsHeader(environ.headers['content-type'])
   const mimetype = value.toLowerCase()
   if (mimetype !== URLENCODED && mimetype !== MULTIPART) {
-    cache.loadedForm ??= { fields: new MultiDict(), files: new MultiDict(), parts: 0, memoryLength: 0 }
+    cache.loadedForm ??= {
+      fields: new MultiDict(),
+      files: new MultiDict(),
+      parts: 0,
+      contentLength: 0,
+      memoryLength: 0,
+    }
     return cache.loadedForm
   }
 
-  refuseContentEncoding(environ.headers)
   cache.form ??=
     mimetype === MULTIPART
       ? readMultipart(environ, parameters, options)
-      : cache.read(options).then((bytes) => parseFields(bytes, parameters.charset, options))
+      : cache
+          .readDecompressed(environ.headers, options)
+          .then((bytes) => parseFields(bytes, parameters.charset, options))
   const form = await cache.form.catch((error: unknown) => {
     // A reader with higher limits may yet succeed.
     if (cache.isReplayable) cache.form = undefined
@@ -66,7 +66,7 @@ export async function readForm(environ: Environ, options: RequestOptions): Promi
   })
 
   // Whoever read the form first may have had higher limits.
-  checkContentLength(cache.length, options)
+  checkContentLength(Math.max(cache.length, form.contentLength), options)
   checkMemoryLength(form.memoryLength, options)
   checkFormParts(form.parts, options)
   // Set here and not on parsing, since a middleware that knows no root may have read the form first.
@@ -83,6 +83,7 @@ function parseFields(bytes: Buffer, charset: string | undefined, options: Reques
       fields,
       files: new NoFiles(fields),
       parts: [...fields.values()].length,
+      contentLength: bytes.length,
       memoryLength: bytes.length,
     }
   } catch (error) {

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { createWriteStream, promises as fs, mkdtempSync, rmSync, type WriteStream } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { ClientDisconnected } from '../../exceptions/index.js'
 import type { Connection } from '../../gateway/protocol.js'
 import type { RequestOptions } from '../request-options.js'
@@ -41,7 +42,7 @@ async function removeFolder(folder: string): Promise<void> {
 /** Stores a form's files, one after another: in memory while they are small, then in a private folder. */
 export class Spool {
   readonly #connection: Connection
-  readonly #parent: string | null | undefined
+  readonly #parent: string | URL | null | undefined
   #memoryLeft: number
   #folder: string | undefined
   #fileCount = 0
@@ -124,7 +125,7 @@ export class Spool {
   }
 
   #parentFolder(): string {
-    return resolve(this.#parent || tmpdir())
+    return this.#parent instanceof URL ? fileURLToPath(this.#parent) : resolve(this.#parent || tmpdir())
   }
 
   #failure(cause: unknown): Error {
