@@ -36,7 +36,7 @@ export function convert(
 export function takesNothing(schema: StandardSchemaV1): boolean {
   try {
     const outcome = schema['~standard'].validate(undefined)
-    if (!isThenable(outcome)) return outcome.issues === undefined
+    if (!isThenable(outcome)) return !outcome.issues
     outcome.then(undefined, () => {})
   } catch {
     // A schema that throws on nothing doesn't take it.

@@ -6,10 +6,25 @@ import {
   type MultiDict,
   RequestEntityTooLarge,
 } from '@ampoule/toolkit'
-import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
 import { pathOf } from './error.js'
 
 type Outcome = StandardSchemaV1.Result<unknown>
+
+/** As much of JSON Schema as it takes to find arrays. */
+interface JsonSchema {
+  type?: unknown
+  $ref?: string
+  $defs?: Record<string, JsonSchema>
+  properties?: Record<string, JsonSchema>
+}
+
+/** As much of a Valibot schema. */
+interface ValibotSchema {
+  type?: string
+  entries?: Record<string, ValibotSchema>
+  wrapped?: ValibotSchema
+}
 
 /** A library that stops at its first issue needs a run for each field, and the client chooses how many there are. */
 const MAX_RUNS = 16
@@ -33,7 +48,7 @@ export class Fields {
   /** Runs `schema`. Where it asks for an array or a `File` that a field can be made into, it is run again. */
   validate(schema: StandardSchemaV1): MaybePromise<Outcome> {
     return andThen(schema['~standard'].validate(Object.fromEntries(this.#values)), (outcome) => {
-      if (outcome.issues === undefined || ++this.#runs === MAX_RUNS) return outcome
+      if (!outcome.issues || ++this.#runs === MAX_RUNS) return outcome
       const lone = keysWanting(outcome.issues, /array|tuple/i, 1).filter((key) => this.#isLone(key))
       const uploads = keysWanting(outcome.issues, /^(?:file|blob)$/i, 2).filter((key) => this.#isUpload(key))
       if (lone.length === 0 && uploads.length === 0) return outcome
@@ -87,4 +102,31 @@ function keysWanting(issues: readonly StandardSchemaV1.Issue[], type: RegExp, de
 /** The standard has only a message, but most libraries add `expected`. Quoted text is a value and not a type. */
 function expectationOf(issue: StandardSchemaV1.Issue): string {
   return String('expected' in issue ? issue.expected : issue.message).replace(/"[^"]*"/g, '')
+}
+
+/** The fields that an object schema plainly declares as arrays. Others are found from its issues. */
+export function listFieldsOf(schema: StandardSchemaV1): string[] {
+  if (schema['~standard'].vendor === 'valibot') {
+    const entries = Object.entries(unwrapped(schema as ValibotSchema).entries ?? {})
+    return entries.filter(([, field]) => unwrapped(field).type === 'array').map(([name]) => name)
+  }
+  const root = jsonSchemaOf(schema)
+  const resolved = (node: JsonSchema): JsonSchema =>
+    root.$defs?.[node.$ref?.replace('#/$defs/', '') ?? ''] ?? node
+  const properties = Object.entries(resolved(root).properties ?? {})
+  return properties.filter(([, field]) => resolved(field).type === 'array').map(([name]) => name)
+}
+
+function unwrapped(schema: ValibotSchema): ValibotSchema {
+  return schema.wrapped ? unwrapped(schema.wrapped) : schema
+}
+
+function jsonSchemaOf(schema: StandardSchemaV1): JsonSchema {
+  const { jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>
+  try {
+    return jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: { unrepresentable: 'any' } }) ?? {}
+  } catch {
+    // A schema that JSON Schema can't express still validates.
+    return {}
+  }
 }

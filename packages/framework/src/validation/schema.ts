@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { glimpse } from '../context/to-error.js'
-import { listFieldsOf } from './list-fields.js'
+import { listFieldsOf } from './fields.js'
 
 /** What a route accepts, as schemas of any Standard Schema library. */
 export interface RouteSchema {

@@ -1,15 +1,16 @@
 import { andThen, type MaybePromise, MultiDict, UnsupportedMediaType } from '@ampoule/toolkit'
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { AppRequest } from '../context/app-request.js'
-import { pathOf, RequestValidationError, type ValidationIssue } from './error.js'
+import { RequestValidationError, toIssues } from './error.js'
 import { Fields } from './fields.js'
+import { type Outcome, validateLargeJson } from './large-json.js'
 import { CheckedSchema, hasBodyToCheck, type RouteSchema } from './schema.js'
 
-type Outcome = StandardSchemaV1.Result<unknown>
-
 const FORM_TYPES: readonly string[] = ['application/x-www-form-urlencoded', 'multipart/form-data']
+/** A JSON body of fewer bytes is too small to be worth slicing, whatever is in it. */
+const SMALL_LENGTH = 3000
 
-/** Checks `request` against `given`, and puts the result in `request.valid`. Throws a 422 with all that is wrong. */
+/** Checks `request` against `given`, and puts the result in `request.valid`. Throws a 422 that lists what is wrong. */
 export function validateRequest(request: AppRequest, given: RouteSchema): MaybePromise<void> {
   const schema = given instanceof CheckedSchema ? given : new CheckedSchema(given)
   const checkingBody =
@@ -17,7 +18,10 @@ export function validateRequest(request: AppRequest, given: RouteSchema): MaybeP
   return andThen(checkingBody, (body) =>
     andThen(checkQuery(request, schema), (query) => {
       if (body?.issues || query?.issues) {
-        throw new RequestValidationError([...issuesIn('body', body), ...issuesIn('query', query)])
+        throw new RequestValidationError(
+          [...toIssues('body', body?.issues), ...toIssues('query', query?.issues)],
+          body?.isPartial,
+        )
       }
       request.valid = { ...(body && { body: body.value }), ...(query && { query: query.value }) }
     }),
@@ -41,17 +45,13 @@ async function checkBody(
   // Whether a body may be left out is for the schema to say.
   if (!request.contentLength && (await request.bytes()).length === 0)
     return body['~standard'].validate(undefined)
-  if (request.isJson) return body['~standard'].validate(await request.json())
+  if (request.isJson) {
+    const isSmall = (request.contentLength ?? Infinity) < SMALL_LENGTH && !request.contentEncoding
+    const value = await request.json()
+    return isSmall ? body['~standard'].validate(value) : validateLargeJson(body, value)
+  }
   const actual = request.mimetype ? `is ${JSON.stringify(request.mimetype)}` : 'is missing'
   throw new UnsupportedMediaType(
     `The Content-Type must be "application/json" or that of a form, but it ${actual}.`,
   )
-}
-
-function issuesIn(location: ValidationIssue['location'], outcome: Outcome | undefined): ValidationIssue[] {
-  return Array.from(outcome?.issues ?? [], (issue) => ({
-    location,
-    path: pathOf(issue),
-    message: issue.message,
-  }))
 }
