@@ -120,15 +120,15 @@ test('only routes that answer HTTP are listed, each operation with an id of its 
   ])
 })
 
-test('rules of one shape share a path where they can', async () => {
+test('rules of one shape share a path', async () => {
   const { paths } = await documentOf((app) => {
     app.get('/u/<int:id>', view())
     app.get('/u/<uuid:id>', view())
     app.delete('/u/<key>', view())
     app.get('/u/<name>', view())
   })
-  expect(Object.keys(paths)).toEqual(['/u/{id}', '/u/{name}'])
-  expect(paths['/u/{id}'].get.parameters[0].schema.anyOf).toHaveLength(2)
+  expect(Object.keys(paths)).toEqual(['/u/{id}'])
+  expect(paths['/u/{id}'].get.parameters[0].schema.anyOf).toHaveLength(3)
   expect(paths['/u/{id}'].delete.parameters[0].name).toBe('id')
 })
 

@@ -1,8 +1,7 @@
 import type { Ampoule, Route } from 'ampoule'
 import { Components } from './components.js'
 import { convert } from './convert.js'
-import { anyOf } from './json-schema.js'
-import { operationOf, type SchemaSource } from './operation.js'
+import { mergeOperations, operationOf, type SchemaSource } from './operation.js'
 import { pathParametersOf, templateOf } from './path.js'
 import type { OpenApiDocument, OpenApiOptions, Operation } from './types.js'
 
@@ -55,33 +54,28 @@ class PathsBuilder {
 
   add(route: Route, method: string): void {
     const key = method.toLowerCase()
-    const template = this.#templateFor(route, key)
-    const variables = pathParametersOf(route, template)
+    const template = this.#templateFor(route)
     this.paths[template] ??= {}
     const earlier = this.paths[template][key]
-    if (earlier) {
-      // Rules that differ only in their converters have to share an operation.
-      for (const [index, parameter] of (earlier.parameters ?? []).entries()) {
-        const variable = variables[index]
-        if (variable) parameter.schema = anyOf([parameter.schema, variable.schema])
-      }
-      return
-    }
-    const operationId = this.#uniqueId(route.options.operationId ?? idOf(route, method))
+    const operationId =
+      earlier?.operationId ?? this.#uniqueId(route.options.operationId ?? idOf(route, method))
+    const described = operationOf(route, method, this.#sourceFor(route, operationId))
+    const parameters = [...pathParametersOf(route, template), ...(described.parameters ?? [])]
     const operation: Operation = {
       operationId,
-      ...operationOf(route, method, this.#sourceFor(route, operationId)),
+      ...described,
+      parameters: parameters.length > 0 ? parameters : undefined,
     }
-    const parameters = [...variables, ...(operation.parameters ?? [])]
-    this.paths[template][key] = { ...operation, parameters: parameters.length > 0 ? parameters : undefined }
+    // Rules that differ only in their converters, the names of their variables or their host share an operation.
+    this.paths[template][key] = earlier ? mergeOperations(earlier, operation) : operation
   }
 
-  #templateFor(route: Route, method: string): string {
+  #templateFor(route: Route): string {
     const own = templateOf(route)
     const shape = own.replace(/\{\w+\}/g, '{}')
     const first = this.#templates.get(shape) ?? own
     this.#templates.set(shape, first)
-    return this.paths[first]?.[method] ? own : first
+    return first
   }
 
   #uniqueId(stem: string): string {

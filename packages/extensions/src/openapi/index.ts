@@ -1,6 +1,8 @@
 import { Ampoule, type AppRequest, makeResponse, type Response, urlFor } from 'ampoule'
+import { checkOptions, type OptionNames } from 'ampoule/toolkit'
 import { buildDocument } from './document.js'
 import { renderPage } from './page/page.js'
+import { serveSwaggerUi } from './swagger-ui.js'
 import type {
   JsonSchema,
   OpenApiDocument,
@@ -15,7 +17,20 @@ declare module 'ampoule' {
   interface RouteOptions extends OpenApiRouteOptions {}
 }
 
-/** The page has no script, and loads nothing. */
+const OPTION_NAMES: OptionNames<OpenApiOptions> = {
+  title: true,
+  version: true,
+  description: true,
+  servers: true,
+  securitySchemes: true,
+  security: true,
+  documentPath: true,
+  docsPath: true,
+  swaggerUi: true,
+  toJsonSchema: true,
+}
+
+/** The default page has no script, and loads nothing. */
 const PAGE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 /** Describes an app's routes in an OpenAPI 3.1 document, and serves that with a docs page. */
@@ -34,7 +49,11 @@ export class OpenApi {
   /** Adds the routes `openapi.document` and `openapi.docs`. `options` are laid over the constructor's, for this app. */
   initApp(app: Ampoule, options?: OpenApiOptions): void {
     const settings = { ...this.#options, ...options }
-    const { documentPath = '/openapi.json', docsPath = '/docs' } = settings
+    checkOptions('OpenApi', settings, OPTION_NAMES, { aliases: { swagger: 'swaggerUi' } })
+    const { documentPath = '/openapi.json', docsPath = '/docs', swaggerUi } = settings
+    if (swaggerUi && docsPath !== null && documentPath === null) {
+      throw new TypeError("Swagger UI loads the document from OpenApi's documentPath, so that can't be null.")
+    }
     for (const name of ['title', 'version'] as const) {
       if (typeof (settings[name] ?? '') !== 'string')
         throw new TypeError(`OpenApi's ${name} must be a string.`)
@@ -61,9 +80,9 @@ export class OpenApi {
         documentFor(request),
       )
     }
-    if (docsPath !== null) {
-      app.get(docsPath, { endpoint: 'openapi.docs', hidden: true }, (_, request) => showDocs(request))
-    }
+    if (docsPath === null) return
+    if (swaggerUi) serveSwaggerUi(app, docsPath, settings.title ?? app.name)
+    else app.get(docsPath, { endpoint: 'openapi.docs', hidden: true }, (_, request) => showDocs(request))
   }
 
   /** The document for the routes that `app` has now. By default, that is the app of the latest `initApp`. */

@@ -89,6 +89,9 @@ function mergeChoices(choices: Property[][]): Property[] {
 
 /** A schema for what any of `schemas` takes. */
 export function anyOf(schemas: JsonSchema[]): JsonSchema {
-  const different = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()]
+  const choices = schemas.flatMap((schema) =>
+    Object.keys(schema).join() === 'anyOf' ? schemasIn(schema.anyOf) : [schema],
+  )
+  const different = [...new Map(choices.map((schema) => [JSON.stringify(schema), schema])).values()]
   return different.length === 1 && different[0] ? different[0] : { anyOf: different }
 }

@@ -1,8 +1,9 @@
 import { STATUS_CODES } from 'node:http'
 import type { Route } from 'ampoule'
+import { checkOptions } from 'ampoule/toolkit'
 import { takesNothing } from './convert.js'
-import { isSchema, propertiesOf } from './json-schema.js'
-import type { JsonSchema, LibrarySchema, OpenApiResponse, Operation, Parameter } from './types.js'
+import { anyOf, isSchema, propertiesOf } from './json-schema.js'
+import type { Content, JsonSchema, LibrarySchema, OpenApiResponse, Operation, Parameter } from './types.js'
 
 /** What an operation needs of the document that it is going into. */
 export interface SchemaSource {
@@ -12,6 +13,37 @@ export interface SchemaSource {
 }
 
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/
+
+const RESPONSE_OPTIONS = { description: true, schema: true, mimetype: true } as const
+
+/** The problem document of a `RequestValidationError`. */
+const VALIDATION_PROBLEM: JsonSchema = {
+  type: 'object',
+  properties: {
+    type: { type: 'string' },
+    title: { type: 'string' },
+    status: { type: 'integer', const: 422 },
+    detail: { type: 'string' },
+    issues: {
+      type: 'array',
+      items: {
+        type: 'object',
+        properties: {
+          location: { type: 'string', enum: ['body', 'query'] },
+          path: {
+            type: 'array',
+            items: { anyOf: [{ type: 'string' }, { type: 'integer' }] },
+            description: 'The keys and indexes that lead to the value.',
+          },
+          message: { type: 'string' },
+        },
+        required: ['location', 'path', 'message'],
+      },
+    },
+    truncated: { type: 'boolean', description: 'True if there are more issues than are listed.' },
+  },
+  required: ['type', 'title', 'status', 'detail', 'issues'],
+}
 
 /** The operation for one method of `route`, but for its id and the variables of its path. */
 export function operationOf(
@@ -23,7 +55,10 @@ export function operationOf(
   const { tags = route.blueprint === undefined ? undefined : [route.blueprint] } = route.options
   const body = method === 'GET' || method === 'HEAD' ? undefined : schema.body
   const responses = responsesOf(route, source)
-  if (body || schema.query) responses[422] ??= { description: 'The request is not valid.' }
+  if (body || schema.query) {
+    responses[422] ??= { description: 'The request is not valid.' }
+    responses[422].content ??= { 'application/problem+json': { schema: VALIDATION_PROBLEM } }
+  }
   return {
     summary,
     description,
@@ -80,5 +115,68 @@ function responsesOf({ rule, options }: Route, source: SchemaSource): Operation[
 
 function spelledOut(response: OpenApiResponse): Exclude<OpenApiResponse, LibrarySchema | string> {
   if (typeof response === 'string') return { description: response }
-  return '~standard' in response ? { schema: response } : response
+  if ('~standard' in response) return { schema: response }
+  checkOptions("An entry of a route's responses", response, RESPONSE_OPTIONS, {
+    aliases: { contentType: 'mimetype' },
+  })
+  return response
+}
+
+/** One operation for two routes that OpenAPI can't tell apart. It takes, and may answer, whatever either does. */
+export function mergeOperations(first: Operation, second: Operation): Operation {
+  const [body, otherBody] = [first.requestBody, second.requestBody]
+  const responses = { ...second.responses }
+  for (const [status, { description, content }] of Object.entries(first.responses)) {
+    responses[status] = { description, content: mergeContent(content, responses[status]?.content) }
+  }
+  const content = mergeContent(body?.content, otherBody?.content)
+  return {
+    operationId: first.operationId,
+    summary: joinTexts(first.summary, second.summary, ' / '),
+    description: joinTexts(first.description, second.description, '\n\n'),
+    tags:
+      first.tags && second.tags ? [...new Set([...first.tags, ...second.tags])] : (first.tags ?? second.tags),
+    deprecated: first.deprecated && second.deprecated,
+    security: first.security,
+    parameters: mergeParameters(first.parameters, second.parameters),
+    requestBody: content && { required: Boolean(body?.required && otherBody?.required), content },
+    responses,
+  }
+}
+
+function joinTexts(
+  first: string | undefined,
+  second: string | undefined,
+  separator: string,
+): string | undefined {
+  return first && second && first !== second ? first + separator + second : (first ?? second)
+}
+
+/** A parameter is required only if both operations require it. */
+function mergeParameters(first: Parameter[] = [], second: Parameter[] = []): Parameter[] | undefined {
+  const findIn = (list: Parameter[], { name, in: place }: Parameter): Parameter | undefined =>
+    list.find((other) => other.name === name && other.in === place)
+  const merged = first.map((parameter) => {
+    const same = findIn(second, parameter)
+    if (same === undefined) return { ...parameter, required: false }
+    return {
+      ...parameter,
+      required: parameter.required && same.required,
+      schema: anyOf([parameter.schema, same.schema]),
+    }
+  })
+  for (const parameter of second)
+    if (!findIn(first, parameter)) merged.push({ ...parameter, required: false })
+  return merged.length > 0 ? merged : undefined
+}
+
+function mergeContent(first: Content | undefined, second: Content | undefined): Content | undefined {
+  if (first === undefined || second === undefined) return first ?? second
+  const merged = { ...first, ...second }
+  for (const [mimetype, { schema }] of Object.entries(first)) {
+    const other = second[mimetype]
+    // A body with no schema may be anything.
+    if (other) merged[mimetype] = { schema: schema && other.schema && anyOf([schema, other.schema]) }
+  }
+  return merged
 }

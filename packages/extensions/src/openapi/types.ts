@@ -47,6 +47,8 @@ export interface OpenApiOptions {
   documentPath?: string | null
   /** Where the docs page is served: `/docs` by default, and `null` for nowhere. */
   docsPath?: string | null
+  /** Serves Swagger UI at `docsPath`, where people can try requests. The app must have swagger-ui-dist installed. */
+  swaggerUi?: boolean
   /** Converts the schemas of a library that lacks Standard JSON Schema. Requests are `input`, and responses `output`. */
   toJsonSchema?(schema: StandardSchemaV1, io: 'input' | 'output'): object | undefined
 }
