@@ -35,7 +35,7 @@ function isTypeOnly(node) {
   )
 }
 
-/** What breaks the order of `layers`, lowest first. Parts that share a layer may not import each other. */
+/** What breaks the order of `layers`, lowest first, type imports included. Parts that share a layer may not import each other. */
 export function layerFaults(imports, layers) {
   const parts = layers.flat().sort((a, b) => b.length - a.length)
   const partOf = (file) => parts.find((part) => file === part || file.startsWith(`${part}/`))
@@ -45,7 +45,7 @@ export function layerFaults(imports, layers) {
   return [
     ...[...files].filter((file) => !partOf(file)).map((file) => `${file} is in no layer`),
     ...local
-      .filter(({ from, to, isTypeOnly }) => !isTypeOnly && partOf(from) && partOf(from) !== partOf(to))
+      .filter(({ from, to }) => partOf(from) && partOf(from) !== partOf(to))
       .filter(({ from, to }) => height(to) >= height(from))
       .map(({ from, to }) => `${from} imports ${to}, which is not below it`),
   ]
@@ -65,6 +65,24 @@ export function cycles(imports) {
   }
   for (const { from } of edges) visit(from, [])
   return found
+}
+
+/** Each group of files that all reach each other, type imports included, as a sorted list. */
+export function circles(imports) {
+  const targets = new Map()
+  for (const { from, to, isLocal } of imports)
+    if (isLocal) targets.set(from, [...(targets.get(from) ?? []), to])
+  const reached = new Map()
+  for (const [file, direct] of targets) {
+    const found = new Set(direct)
+    // The loop also visits what it adds.
+    for (const next of found) for (const to of targets.get(next) ?? []) found.add(to)
+    reached.set(file, found)
+  }
+  return [...reached]
+    .map(([file, found]) => [file, [...found].filter((other) => reached.get(other)?.has(file)).sort()])
+    .filter(([file, circle]) => circle[0] === file)
+    .map(([, circle]) => circle)
 }
 
 /**

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { fileTree } from '../support/file-tree.js'
-import { cycles, layerFaults, privateImports, readImports } from './import-graph.js'
+import { circles, cycles, layerFaults, privateImports, readImports } from './import-graph.js'
 import { ENTRY_POINTS, manifest, ROOT } from './repository.js'
 
 const LAYERS = {
@@ -20,14 +20,21 @@ const LAYERS = {
     ['index.ts'],
   ],
   framework: [
-    ['lazy.ts', 'code-folder.ts', 'exceptions.ts', 'run-hooks.ts', 'toolkit.ts'],
+    ['lazy.ts', 'code-folder.ts', 'exceptions.ts', 'reporting.ts', 'view.ts', 'toolkit.ts'],
     ['libraries.ts'],
-    ['sessions', 'config', 'signals', 'json', 'logging'],
+    ['hooks', 'config'],
+    ['sessions', 'signals', 'json', 'logging'],
     ['context'],
     ['templating', 'files', 'websocket', 'validation', 'commands', 'testing'],
     ['app'],
     ['cli', 'index.ts'],
   ],
+}
+
+/** The only files that may import each other's types. No cycle may remain at run time. */
+const TYPE_CIRCLES = {
+  // The public types refer to each other: an app has blueprints, and their `record` callbacks get the app.
+  framework: [['app/ampoule.ts', 'app/blueprint-setup.ts', 'app/blueprint.ts']],
 }
 
 const PACKAGES = ['toolkit', 'jinja', 'framework', 'extensions']
@@ -50,6 +57,10 @@ test.each(Object.keys(LAYERS))('the %s imports only from lower layers', (name) =
 describe.each(PACKAGES)('packages/%s', (name) => {
   test('has no import cycle', () => {
     expect(cycles(imports[name])).toEqual([])
+  })
+
+  test('has no circle of type imports but the listed ones', () => {
+    expect(circles(imports[name])).toEqual(TYPE_CIRCLES[name] ?? [])
   })
 
   test('uses only the public API of the others', () => {
@@ -77,6 +88,9 @@ describe('the checks', () => {
     "import { b } from '../high/b.js'",
     "import {\n  type B,\n} from '../high/b.js'",
     "import '../high/b.js'",
+    "import type { B } from '../high/b.js'",
+    "export type { C } from '../high/b.js'",
+    "export type D = typeof import('../high/b.js')",
     "export * from '../high/b.js'",
     "export const load = () => import('../high/b.js')",
   ])('find an import that points up or sideways: %j', (source) => {
@@ -88,15 +102,13 @@ describe('the checks', () => {
     expect(layerFaults(found, [['high']])).toEqual(['low/a.ts is in no layer'])
   })
 
-  test('let types point up', () => {
+  test('find a circle of type imports, which is no cycle at run time', () => {
     const found = importsOf({
-      'low/a.ts': `import type { B } from '../high/b.js'
-        export type { C } from '../high/b.js'
-        export type D = typeof import('../high/b.js')`,
-      'high/b.ts': "import '../low/a.js'",
+      'a.ts': "import type { B } from './b.js'",
+      'b.ts': "import './a.js'\nimport './c.js'",
+      'c.ts': 'export {}',
     })
-    expect(found).toHaveLength(4)
-    expect([...layerFaults(found, [['low'], ['high']]), ...cycles(found)]).toEqual([])
+    expect([circles(found), cycles(found)]).toEqual([[['a.ts', 'b.ts']], []])
   })
 
   test('find a cycle', () => {

@@ -17,30 +17,34 @@ import { CliRunner } from '../commands/runner.js'
 import { Config } from '../config/config.js'
 import { AppContext } from '../context/contexts.js'
 import { g } from '../context/proxies.js'
-import { report } from '../context/report.js'
 import { currentContext } from '../context/storage.js'
 import { runInContext } from '../context/teardown.js'
 import { readResource, resolveRoot, toPath } from '../files/resources.js'
+import type { ShellContextProcessor, TeardownHook } from '../hooks/hooks.js'
 import { JSONProvider } from '../json/provider.js'
 import { createLogger, type Logger } from '../logging/logger.js'
+import { report } from '../reporting.js'
 import { SecureCookieSessionInterface } from '../sessions/cookie.js'
 import type { SessionStore as SessionStoreFor } from '../sessions/interface.js'
 import { Signer } from '../sessions/signer.js'
-import { type AppSignals, createAppSignals } from '../signals/app-signals.js'
+import { createAppSignals, type AppSignals as SignalsWith } from '../signals/app-signals.js'
+import type { Signal } from '../signals/signal.js'
 import { createTemplateEnvironment, type TemplateEnvironment } from '../templating/app-environment.js'
 import { AppClient } from '../testing/client.js'
+import type { ViewFunction } from '../view.js'
 import type { AnyBlueprint } from './blueprint.js'
 import { mountBlueprint } from './blueprint-setup.js'
 import { createFetch, MAX_REENTRIES, runInTestRequest, watchForLoop } from './entry-points.js'
-import { BaseApp, handleRequest } from './handling/lifecycle.js'
+import { handleRequest } from './handling/lifecycle.js'
+import { BaseApp } from './handling/steps.js'
 import { checkTimeout } from './handling/timeout.js'
-import type { ShellContextProcessor, TeardownHook } from './hooks.js'
 import { shutDown, startUp } from './lifespan.js'
 import { linkMiddleware, offerErrorPages } from './middleware-links.js'
 import { type AmpouleOptions, checkAppMembers, checkAppOptions, type RegistrationOptions } from './options.js'
 import { type Declaration, StaticDeclaration } from './routes/declaration.js'
 import type { Route } from './routes/route.js'
 import { RouteTable } from './routes/route-table.js'
+import type { RouteHandle } from './routes/types.js'
 import {
   buildUrl,
   type TargetWithoutValues,
@@ -48,7 +52,6 @@ import {
   type UrlForArguments,
   type UrlForOptions,
 } from './routes/url-for.js'
-import type { RouteHandle, ViewFunction } from './routes/view.js'
 import { type RunOptions, runApp } from './run.js'
 import {
   type TemplateFunctionArguments,
@@ -63,6 +66,9 @@ export interface Extensions {
 
 /** What `app.sessionInterface` needs: a `SessionInterface`, or any object with `openSession` and `saveSession`. */
 export interface SessionStore extends SessionStoreFor<Ampoule> {}
+
+/** The signals that an app sends. Each receiver runs inside the context that sent it. */
+export interface AppSignals extends SignalsWith<Signal<Ampoule>> {}
 
 /** A web application: its routes, hooks, error handlers and config. Apps share nothing with each other. */
 export class Ampoule extends BaseApp {

@@ -1,11 +1,12 @@
+import { checkGuards } from '../hooks/guards.js'
+import { Mount } from '../hooks/mount.js'
+import type { ViewFunction } from '../view.js'
 import type { Ampoule } from './ampoule.js'
 import { type AnyBlueprint, checkBlueprintName } from './blueprint.js'
-import { checkGuards } from './guards.js'
-import { Mount } from './mount.js'
 import { checkRegistrationOptions, type RegistrationOptions } from './options.js'
 import { Declaration, StaticDeclaration } from './routes/declaration.js'
 import { joinRule } from './routes/route-table.js'
-import type { RouteHandle, RouteOptions, ViewFunction } from './routes/view.js'
+import type { RouteHandle, RouteOptions } from './routes/types.js'
 
 /** One registration of a blueprint on an app, as `record` callbacks see it. */
 export class BlueprintSetupState {

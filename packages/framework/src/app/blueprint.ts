@@ -2,15 +2,13 @@ import { existsSync } from 'node:fs'
 import { basename, isAbsolute } from 'node:path'
 import { type Command, createGroup, mountCommands } from '../commands/group.js'
 import { resolveRoot, toPath } from '../files/resources.js'
-import type { Ampoule } from './ampoule.js'
-import type { BlueprintSetupState } from './blueprint-setup.js'
-import { checkGuards, type Guard, type LocalsOf } from './guards.js'
 import {
   type ErrorClass,
   type ErrorHandler,
   ErrorHandlers,
   type HandledError,
-} from './handling/error-handlers.js'
+} from '../hooks/error-handlers.js'
+import { checkGuards, type Guard, type LocalsOf } from '../hooks/guards.js'
 import type {
   AfterRequestHook,
   BeforeRequestHook,
@@ -18,7 +16,9 @@ import type {
   TeardownHook,
   UrlDefaultsHook,
   UrlValuePreprocessor,
-} from './hooks.js'
+} from '../hooks/hooks.js'
+import type { Ampoule } from './ampoule.js'
+import type { BlueprintSetupState } from './blueprint-setup.js'
 import { type BlueprintOptions, checkBlueprintOptions, type RegistrationOptions } from './options.js'
 import type { Declaration } from './routes/declaration.js'
 import { Scaffold } from './scaffold.js'

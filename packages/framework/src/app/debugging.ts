@@ -11,8 +11,7 @@ import { CODE_FOLDER } from '../code-folder.js'
 import type { RequestContext } from '../context/contexts.js'
 import { g, request, session } from '../context/proxies.js'
 import { KEEP_CONTEXT, reopen } from '../context/storage.js'
-import { toError } from '../context/to-error.js'
-import type { Ampoule } from './ampoule.js'
+import { type ErrorLog, toError } from '../reporting.js'
 import { propagates } from './handling/error-policy.js'
 
 /** The options of `debugApp`. Here `evalex` is `true` by default. */
@@ -21,10 +20,18 @@ export type DebugAppOptions = Pick<
   'evalex' | 'pin' | 'pinLogging' | 'trustedHosts' | 'maxErrors'
 >
 
+/** What the debugger needs of an app. */
+export interface DebuggedApp extends ErrorLog {
+  debug: boolean
+  readonly wsgiApp: WsgiApp
+  startup(): Promise<void>
+  shutdown(deadline?: AbortSignal): Promise<void>
+}
+
 type KeepingEnviron = Environ & { [KEEP_CONTEXT]?: (context: RequestContext) => void }
 
 /** `app` inside the debugger, whose console runs in the failed request's context. Outside debug mode, `app` itself. */
-export function debugApp(app: Ampoule, options: DebugAppOptions = {}): Application {
+export function debugApp(app: DebuggedApp, options: DebugAppOptions = {}): Application {
   if (!app.debug) return app
   // One exchange has several contexts if the app hands it on to another.
   const contexts = new WeakMap<Connection, RequestContext[]>()
@@ -60,7 +67,7 @@ export function debugApp(app: Ampoule, options: DebugAppOptions = {}): Applicati
   )
 }
 
-function log(app: Ampoule, error: unknown, environ: Environ, context: RequestContext | undefined): void {
+function log(app: DebuggedApp, error: unknown, environ: Environ, context: RequestContext | undefined): void {
   if (context === undefined) {
     const path = environ.scriptName + environ.pathInfo
     app.logException(toError(error), `Unhandled error on ${environ.method} ${path}`)
@@ -71,7 +78,7 @@ function log(app: Ampoule, error: unknown, environ: Environ, context: RequestCon
 }
 
 /** Middleware may fail before the app has opened a context. */
-function scopeOf(app: Ampoule, context: RequestContext | undefined): ConsoleScope {
+function scopeOf(app: DebuggedApp, context: RequestContext | undefined): ConsoleScope {
   if (context === undefined) return { variables: { app } }
   return {
     variables: { request, g, session, app: context.app },

@@ -11,13 +11,13 @@ import {
   toFetchHandler,
   type WsgiApp,
 } from '@ampoule/toolkit'
-import { report } from '../context/report.js'
+import type { ContextApp } from '../context/contexts.js'
 import { checkWork, runInContext } from '../context/teardown.js'
+import { report } from '../reporting.js'
 import { needsPreload } from '../sessions/slot.js'
-import { withAppDefaults } from '../testing/client.js'
-import type { Ampoule } from './ampoule.js'
+import { type TestSettings, withAppDefaults } from '../testing/client.js'
 import { propagates } from './handling/error-policy.js'
-import { createRequestContext, routeRequest } from './handling/request-context.js'
+import { createRequestContext, type RoutingApp, routeRequest } from './handling/request-context.js'
 
 /** No request comes back to one app's `wsgiApp` this often, unless that is a function which calls itself. */
 export const MAX_REENTRIES = 100
@@ -42,7 +42,7 @@ export function watchForLoop(wsgiApp: WsgiApp): WsgiApp {
 }
 
 /** Makes `app.fetch`. Where errors propagate it rejects with them, as the test client does. */
-export function createFetch(app: Ampoule): FetchHandler {
+export function createFetch(app: ContextApp & { readonly wsgiApp: WsgiApp }): FetchHandler {
   type Handler = (input: unknown, second?: unknown, third?: unknown) => Promise<FetchResponse>
   const handlerWith = (onError: (error: unknown) => unknown): Handler =>
     toFetchHandler((environ, start) => app.wsgiApp(environ, start), { onError }) as Handler
@@ -60,7 +60,7 @@ export function createFetch(app: Ampoule): FetchHandler {
 
 /** What `app.testRequestContext` does. */
 export function runInTestRequest<T>(
-  app: Ampoule,
+  app: ContextApp & RoutingApp & TestSettings,
   url: string | URL,
   options: RequestInput,
   work: () => T,

@@ -3,7 +3,7 @@ import type { EventEmitter } from 'node:events'
 import type { Application, WsgiApp } from '@ampoule/toolkit'
 import type { Logger } from 'pino'
 import { currentContext } from '../context/storage.js'
-import { toError } from '../context/to-error.js'
+import { toError } from '../reporting.js'
 
 type Hook = () => unknown
 type Lifespan = Partial<Exclude<Application, WsgiApp>>

@@ -1,6 +1,6 @@
 // The options of apps and blueprints, and the checks that keep one from being ignored in silence.
 import { checkOptions, type OptionNames, warnOnce } from '@ampoule/toolkit'
-import type { Guard } from './guards.js'
+import type { Guard } from '../hooks/guards.js'
 
 /** Where an app's or a blueprint's files are. Folders are file URLs or relative to its root, and `null` means none. */
 export interface FolderOptions {

@@ -1,6 +1,5 @@
 import { type Application, type RunningServer, type ServeOptions, serve } from '@ampoule/toolkit'
-import type { Ampoule } from './ampoule.js'
-import { debugApp } from './debugging.js'
+import { type DebuggedApp, debugApp } from './debugging.js'
 
 /** The options of `app.run`: those of `serve`, but `signals` is on by default. */
 export interface RunOptions extends ServeOptions {
@@ -12,7 +11,7 @@ export interface RunOptions extends ServeOptions {
 export const LOADING_VARIABLE = 'AMPOULE_LOADING_PID'
 
 /** What `app.run` does. */
-export async function runApp(app: Ampoule, { debug, ...options }: RunOptions): Promise<RunningServer> {
+export async function runApp(app: DebuggedApp, { debug, ...options }: RunOptions): Promise<RunningServer> {
   if (process.env[LOADING_VARIABLE] === String(process.pid)) {
     console.error('app.run() is ignored, since the ampoule command loaded this app.')
     return { url: '', isWorker: false, close: async () => {} }
@@ -23,7 +22,7 @@ export async function runApp(app: Ampoule, { debug, ...options }: RunOptions): P
 }
 
 /** Sets debug mode if `debug` is given, and gives what to serve: in debug mode, the app inside the debugger. */
-export function forDevelopment(app: Ampoule, debug: boolean | undefined): Application {
+export function forDevelopment(app: DebuggedApp, debug: boolean | undefined): Application {
   if (debug !== undefined) app.debug = debug
   return app.debug ? debugApp(app) : app
 }

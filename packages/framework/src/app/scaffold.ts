@@ -1,15 +1,10 @@
 import { isAbsolute, resolve } from 'node:path'
 import type { HTTPExceptionClass, Response } from '@ampoule/toolkit'
-import type { NoLocals } from '../context/app-request.js'
 import { requireAppContext } from '../context/storage.js'
-import { glimpse } from '../context/to-error.js'
 import { readResource, toPath } from '../files/resources.js'
 import { sendFromDirectory } from '../files/send.js'
-import type { RouteSchema } from '../validation/schema.js'
-import type { WebSocketHandler } from '../websocket/types.js'
-import { websocketRoute } from '../websocket/view.js'
-import type { Guard, LocalsOf } from './guards.js'
-import type { ErrorClass, ErrorHandler, HandledError } from './handling/error-handlers.js'
+import type { ErrorClass, ErrorHandler, HandledError } from '../hooks/error-handlers.js'
+import type { Guard, LocalsOf } from '../hooks/guards.js'
 import {
   type AfterRequestHook,
   type BeforeRequestHook,
@@ -18,7 +13,12 @@ import {
   type TeardownHook,
   type UrlDefaultsHook,
   type UrlValuePreprocessor,
-} from './hooks.js'
+} from '../hooks/hooks.js'
+import { glimpse } from '../reporting.js'
+import type { RouteSchema } from '../validation/schema.js'
+import type { NoLocals, ViewFunction } from '../view.js'
+import type { WebSocketHandler } from '../websocket/types.js'
+import { websocketRoute } from '../websocket/view.js'
 import type { FolderOptions } from './options.js'
 import { Declaration } from './routes/declaration.js'
 import type {
@@ -28,10 +28,9 @@ import type {
   TypedOptions,
   UrlValues,
   ValidOf,
-  ViewFunction,
   ViewParams,
   WebSocketRouteOptions,
-} from './routes/view.js'
+} from './routes/types.js'
 
 /**
  * What apps and blueprints share: declaring routes, hooks and error handlers. Every view gets the variables of `Shared`

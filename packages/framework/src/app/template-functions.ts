@@ -1,6 +1,6 @@
-import { refusePromise } from '../context/report.js'
 import { currentContext } from '../context/storage.js'
-import type { Ampoule } from './ampoule.js'
+import type { Mount } from '../hooks/mount.js'
+import { type ErrorLog, refusePromise } from '../reporting.js'
 
 /** A filter, a test or a global of templates. What it gets is up to the template. */
 export type TemplateFunction = (...args: never[]) => unknown
@@ -19,8 +19,11 @@ export function templateFunctionOf([first, second]: TemplateFunctionArguments): 
 }
 
 /** `context` on top of what the context processors of the app, and of the current blueprints, give. */
-export function templateContextOf(app: Ampoule, context: Record<string, unknown>): Record<string, unknown> {
-  const current = currentContext()
+export function templateContextOf(
+  app: ErrorLog & { readonly routeTable: { readonly root: Mount } },
+  context: Record<string, unknown>,
+): Record<string, unknown> {
+  const current = currentContext<typeof app>()
   const mount = (current?.app === app ? current.requestContext?.mount : undefined) ?? app.routeTable.root
   const processors = mount.pipeline.contextProcessors
   if (processors.length === 0) return context

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream'
 import { checkOptions, type OptionNames } from '@ampoule/toolkit'
-import { toError } from '../context/to-error.js'
+import { toError } from '../reporting.js'
 import { capture, type Printed } from './capture.js'
 import { type CommandApp, runAppCommand } from './run-command.js'
 

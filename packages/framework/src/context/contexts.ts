@@ -1,11 +1,15 @@
 import type { MapAdapter, MaybePromise, Response } from '@ampoule/toolkit'
-import type { Ampoule } from '../app/ampoule.js'
-import type { AfterRequestHook } from '../app/hooks.js'
-import type { Mount } from '../app/mount.js'
+import type { ConfigValues } from '../config/keys.js'
+import type { Guard } from '../hooks/guards.js'
+import type { AfterRequestHook } from '../hooks/hooks.js'
+import type { Mount } from '../hooks/mount.js'
+import type { Logger } from '../logging/logger.js'
+import { type ErrorLog, toError } from '../reporting.js'
+import type { SessionStore } from '../sessions/interface.js'
 import type { Session } from '../sessions/session.js'
 import { SessionSlot } from '../sessions/slot.js'
-import type { AppRequest } from './app-request.js'
-import { toError } from './to-error.js'
+import type { AppSignals } from '../signals/app-signals.js'
+import type { AppRequest } from '../view.js'
 
 /** The properties of `g`. Add yours by interface augmentation. */
 export interface Globals {}
@@ -13,9 +17,26 @@ export interface Globals {}
 /** What `g` is: the declared properties with their types, and any other as `unknown`. */
 export type GlobalsBag = Globals & Record<string, unknown>
 
+/** What any code may use of a context's app. Code that needs more names that as the context's `App`. */
+export interface ContextApp extends ErrorLog {
+  readonly config: ConfigValues
+  readonly debug: boolean
+  readonly testing: boolean
+  readonly logger: Logger
+  readonly responseClass: typeof Response
+  readonly sessionInterface: SessionStore
+  readonly signals: AppSignals<{
+    readonly hasReceivers: boolean
+    send(app: object): void
+    sendToAll(app: object): MaybePromise<void>
+  }>
+  doTeardownRequest(error?: Error): unknown
+  doTeardownAppContext(error?: Error): unknown
+}
+
 /** What `currentApp` and `g` stand for. */
-export class AppContext {
-  readonly app: Ampoule
+export class AppContext<App = unknown> {
+  readonly app: ContextApp & App
   /** The request's context: this one, or the one that this was opened in. */
   requestContext: RequestContext | undefined
   /** The unhandled error, for the teardown hooks. */
@@ -27,7 +48,7 @@ export class AppContext {
   reopened = 0
   #g: GlobalsBag | undefined
 
-  constructor(app: Ampoule, requestContext?: RequestContext) {
+  constructor(app: ContextApp & App, requestContext?: RequestContext) {
     this.app = app
     this.requestContext = requestContext
   }
@@ -50,19 +71,19 @@ export class AppContext {
   }
 }
 
-const NO_GUARDS: readonly object[] = []
+const NO_GUARDS: readonly Guard[] = []
 
 let requestCount = 0
 
 /** What `request` and `session` stand for. Each request has an app context of its own, which is this same object. */
-export class RequestContext extends AppContext {
+export class RequestContext<App = unknown> extends AppContext<App> {
   readonly urls: MapAdapter
   /** Tells this request from others, for objects that outlive it and must not keep it in memory. */
   readonly id: number
   /** The blueprint's mount that the route belongs to, or the app's own. */
   mount: Mount
   /** The guards of the matched route. */
-  guards: readonly object[] = NO_GUARDS
+  guards: readonly Guard[] = NO_GUARDS
   /** Exists once the session has been touched or loaded. */
   sessionSlot: SessionSlot | undefined
   /** The messages that this request has taken out of the session. */
@@ -81,12 +102,18 @@ export class RequestContext extends AppContext {
   #response: Response | undefined
   readonly #original: RequestContext | undefined
 
-  constructor(app: Ampoule, request: AppRequest, urls: MapAdapter, original?: RequestContext) {
+  constructor(
+    app: ContextApp & App,
+    request: AppRequest,
+    urls: MapAdapter,
+    mount: Mount,
+    original?: RequestContext,
+  ) {
     super(app)
     this.requestContext = this
     this.urls = urls
     this.id = original?.id ?? ++requestCount
-    this.mount = original?.mount ?? app.routeTable.root
+    this.mount = mount
     this.#request = request
     this.#original = original
   }
@@ -127,6 +154,6 @@ export class RequestContext extends AppContext {
 
   /** A context with the same request and session, but its own `g` and its own teardown. */
   copy(): RequestContext {
-    return new RequestContext(this.app, this.#request, this.urls, this)
+    return new RequestContext(this.app, this.#request, this.urls, this.mount, this)
   }
 }

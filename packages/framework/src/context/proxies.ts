@@ -1,7 +1,6 @@
 import { localProxy } from '@ampoule/toolkit'
-import type { Ampoule } from '../app/ampoule.js'
 import type { Session } from '../sessions/session.js'
-import type { AppRequest } from './app-request.js'
+import type { AppRequest } from '../view.js'
 import type { GlobalsBag } from './contexts.js'
 import { hasAppContext, hasRequestContext, requireAppContext, requireRequestContext } from './storage.js'
 
@@ -20,12 +19,6 @@ export const session: Session = localProxy(() => requireRequestContext().session
 
 /** A place for values that last as long as the request, or the app context. Type it by augmenting `Globals`. */
 export const g: GlobalsBag = localProxy(() => requireAppContext().g, { name: 'g', isBound: hasAppContext })
-
-/** The app that is handling the request, or whose context is open. */
-export const currentApp: Ampoule = localProxy(() => requireAppContext().app, {
-  name: 'currentApp',
-  isBound: hasAppContext,
-})
 
 function refuseKeyAsProperty(session: Session, key: string, access: 'get' | 'set'): void {
   if (access === 'set') {

@@ -8,9 +8,12 @@ export const storage = new AsyncLocalStorage<AppContext>()
 /** An environ may hold a function under this key, which the app calls with the request's context. */
 export const KEEP_CONTEXT: unique symbol = Symbol('keep context')
 
-/** The context that the running code is in, unless it has been torn down. */
-export function currentContext(): AppContext | undefined {
-  const context = storage.getStore()
+/**
+ * The context that the running code is in, unless it has been torn down. Its app is always an `Ampoule`. Here and below,
+ * `App` names the members of that which the caller needs beyond `ContextApp`.
+ */
+export function currentContext<App = unknown>(): AppContext<App> | undefined {
+  const context = storage.getStore() as AppContext<App> | undefined
   return context?.isOpen ? context : undefined
 }
 
@@ -25,8 +28,8 @@ export function hasRequestContext(): boolean {
 }
 
 /** The current context. Without one, throws an error that says how to get one. */
-export function requireAppContext(): AppContext {
-  const context = storage.getStore()
+export function requireAppContext<App = unknown>(): AppContext<App> {
+  const context = storage.getStore() as AppContext<App> | undefined
   if (context?.isOpen) return context
   if (context?.requestContext) throw tornDown('application')
   throw new Error(
@@ -35,8 +38,8 @@ export function requireAppContext(): AppContext {
 }
 
 /** The current request's context. Without one, throws an error that says how to get one. */
-export function requireRequestContext(): RequestContext {
-  const context = storage.getStore()?.requestContext
+export function requireRequestContext<App = unknown>(): RequestContext<App> {
+  const context = storage.getStore()?.requestContext as RequestContext<App> | undefined
   if (context?.isOpen) return context
   if (context) throw tornDown('request')
   throw new Error(

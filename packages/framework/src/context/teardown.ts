@@ -1,10 +1,10 @@
+// Opening a context for a function, and tearing a context down.
 import { andThen, isThenable, type MaybePromise } from '@ampoule/toolkit'
-import { runEveryHook } from '../run-hooks.js'
+import { runEveryHook } from '../hooks/run-hooks.js'
+import { type ErrorLog, report, toError } from '../reporting.js'
 import type { Signal } from '../signals/signal.js'
 import { type AppContext, RequestContext } from './contexts.js'
-import { report } from './report.js'
-import { storage } from './storage.js'
-import { toError } from './to-error.js'
+import { requireRequestContext, storage } from './storage.js'
 
 /** Runs every teardown hook and signal, even if some throw, and closes the context. It does so once, and never throws. */
 export function tearDown(context: AppContext): MaybePromise<void> {
@@ -36,7 +36,7 @@ function closeDropped({ app, dropped }: RequestContext): MaybePromise<void> {
 
 /** Runs each of `hooks` and then sends `signal`, all with `error`. A hook that fails is logged, and the rest still run. */
 export function runTeardownHooks(
-  app: AppContext['app'],
+  app: ErrorLog,
   hooks: readonly ((error: Error | undefined) => unknown)[],
   signal: Signal<Error | undefined>,
   error: Error | undefined,
@@ -45,7 +45,7 @@ export function runTeardownHooks(
   return signal.hasReceivers ? andThen(running, () => signal.sendToAll(error)) : running
 }
 
-function reporter(app: AppContext['app']): (failure: unknown) => void {
+function reporter(app: ErrorLog): (failure: unknown) => void {
   return (failure) => report(app, failure, 'A teardown hook failed')
 }
 
@@ -80,4 +80,12 @@ export function runInContext<T>(context: AppContext, work: () => T): T {
     (value) => andThen(tearDown(context), () => value),
     (error) => andThen(failed(error), () => Promise.reject(error)),
   ) as T
+}
+
+/** Lets `work` use `request` and `session` after the request has ended. Each call has its own `g` and teardown. */
+export function copyCurrentRequestContext<Args extends unknown[], Result>(
+  work: (...args: Args) => Result,
+): (...args: Args) => Result {
+  const context = requireRequestContext()
+  return (...args) => runInContext(context.copy(), () => work(...args))
 }

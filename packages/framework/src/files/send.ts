@@ -1,6 +1,7 @@
 import { isAbsolute, resolve } from 'node:path'
 import {
   checkOptions,
+  type FileCache,
   type FileSource,
   type OptionNames,
   type Response,
@@ -9,9 +10,15 @@ import {
   sendFile as sendFileTo,
   sendFromDirectory as sendFromDirectoryTo,
 } from '@ampoule/toolkit'
+import type { ContextApp } from '../context/contexts.js'
 import { requireRequestContext } from '../context/storage.js'
 
-type App = ReturnType<typeof requireRequestContext>['app']
+/** What sending files needs of the current app. */
+export interface FileApp {
+  readonly rootPath: string
+  readonly fileCache: FileCache
+  getSendFileMaxAge(filename: string | undefined): number | undefined
+}
 
 const OPTION_NAMES: OptionNames<SendFromDirectoryOptions> = {
   mimetype: true,
@@ -32,7 +39,7 @@ const OPTION_NAMES: OptionNames<SendFromDirectoryOptions> = {
  * must exist: for a client's, use `sendFromDirectory`.
  */
 export function sendFile(source: FileSource, options: SendFileOptions = {}): Response {
-  const { app, request } = requireRequestContext()
+  const { app, request } = requireRequestContext<FileApp>()
   checkOptions('sendFile', options, OPTION_NAMES)
   const file = typeof source === 'string' ? fromRoot(app, source) : source
   return sendFileTo(file, request, withAppDefaults(app, options))
@@ -44,17 +51,20 @@ export function sendFromDirectory(
   path: string,
   options: SendFromDirectoryOptions = {},
 ): Response {
-  const { app, request } = requireRequestContext()
+  const { app, request } = requireRequestContext<FileApp>()
   checkOptions('sendFromDirectory', options, OPTION_NAMES)
   const root = typeof folder === 'string' ? fromRoot(app, folder) : folder
   return sendFromDirectoryTo(root, path, request, withAppDefaults(app, options))
 }
 
-function fromRoot(app: App, path: string): string {
+function fromRoot(app: FileApp, path: string): string {
   return isAbsolute(path) || path.startsWith('file://') ? path : resolve(app.rootPath, path)
 }
 
-function withAppDefaults(app: App, options: SendFromDirectoryOptions): SendFromDirectoryOptions {
+function withAppDefaults(
+  app: ContextApp & FileApp,
+  options: SendFromDirectoryOptions,
+): SendFromDirectoryOptions {
   // Written out, since a spread followed by more keys is slow on Node 20 and this runs for every static file.
   return {
     mimetype: options.mimetype,

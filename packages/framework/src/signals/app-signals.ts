@@ -1,6 +1,5 @@
 import type { Response } from '@ampoule/toolkit'
-import type { Ampoule } from '../app/ampoule.js'
-import type { AppRequest } from '../context/app-request.js'
+import type { AppRequest } from '../view.js'
 import { Signal } from './signal.js'
 
 /** What the two template signals send. */
@@ -9,8 +8,8 @@ interface TemplateEvent {
   context: Record<string, unknown>
 }
 
-/** The signals that an app sends. Each receiver runs inside the context that sent it. */
-export interface AppSignals {
+/** The signals that an app sends. `SignalOfApp` is the type of those that carry the app itself. */
+export interface AppSignals<SignalOfApp> {
   /** Before any hook. */
   readonly requestStarted: Signal<AppRequest>
   /** After the after-hooks, just before the response is sent. */
@@ -22,16 +21,16 @@ export interface AppSignals {
   /** After the app context's teardown hooks, with the unhandled error if there was one. */
   readonly appcontextTearingDown: Signal<Error | undefined>
   /** An app context has opened. Every request has one. */
-  readonly appcontextPushed: Signal<Ampoule>
+  readonly appcontextPushed: SignalOfApp
   /** An app context has closed: `g` is gone by now. */
-  readonly appcontextPopped: Signal<Ampoule>
+  readonly appcontextPopped: SignalOfApp
   readonly messageFlashed: Signal<{ message: unknown; category: string }>
   readonly beforeRenderTemplate: Signal<TemplateEvent>
   readonly templateRendered: Signal<TemplateEvent>
 }
 
 /** A new set of signals. */
-export function createAppSignals(onError: (error: unknown) => void): AppSignals {
+export function createAppSignals<App>(onError: (error: unknown) => void): AppSignals<Signal<App>> {
   const options = { onError }
   return {
     requestStarted: new Signal(options),

@@ -1,5 +1,5 @@
 import { isThenable, type MaybePromise } from '@ampoule/toolkit'
-import { runEveryHook, runHooks } from '../run-hooks.js'
+import { runEveryHook, runHooks } from '../hooks/run-hooks.js'
 
 /** Hears a signal. It may be async. */
 type Receiver<Payload> = (payload: Payload) => unknown

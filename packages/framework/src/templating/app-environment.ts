@@ -8,6 +8,7 @@ import {
   type TemplateSource,
 } from '@ampoule/jinja'
 import { BuildError, Markup } from '@ampoule/toolkit'
+import type { AppContext } from '../context/contexts.js'
 import { getFlashedMessages } from '../context/flash.js'
 import { currentContext } from '../context/storage.js'
 import { adaptToFlask } from './request-members.js'
@@ -85,7 +86,7 @@ export function createTemplateEnvironment(app: TemplateApp): Environment {
 }
 
 /** Gives `target` the `g`, `request` and `session` of a context. The session is opened only if it is read. */
-export function defineContextNames(target: Keywords, getContext: typeof currentContext): void {
+export function defineContextNames(target: Keywords, getContext: () => AppContext | undefined): void {
   defineOnDemand(target, 'g', () => getContext()?.g)
   defineOnDemand(target, 'request', () => getContext()?.request)
   defineOnDemand(target, 'session', () => getContext()?.session)

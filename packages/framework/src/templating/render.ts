@@ -1,4 +1,4 @@
-import { type Template, TemplateError } from '@ampoule/jinja'
+import { type Environment, type Template, TemplateError } from '@ampoule/jinja'
 import { isThenable, type Markup, unwrap } from '@ampoule/toolkit'
 import type { AppContext } from '../context/contexts.js'
 import { session } from '../context/proxies.js'
@@ -7,18 +7,24 @@ import { defineContextNames } from './app-environment.js'
 
 type Variables = Record<string, unknown>
 
+/** What rendering needs of the current app. */
+export interface RenderingApp {
+  readonly jinjaEnv: Environment
+  updateTemplateContext(context: Variables): Variables
+}
+
 /** Renders a template from the template folders. Of several names, the first that exists is used. */
 export function renderTemplate(
   nameOrNames: string | Template | readonly (string | Template)[],
   context: object = {},
 ): string {
-  const current = requireAppContext()
+  const current = requireAppContext<RenderingApp>()
   return render(current, current.app.jinjaEnv.getTemplate(nameOrNames), context)
 }
 
 /** Renders a template from its text, with escaping on. Users' input belongs in `context`, never in `source`. */
 export function renderTemplateString(source: string, context: object = {}): string {
-  const current = requireAppContext()
+  const current = requireAppContext<RenderingApp>()
   return render(current, current.app.jinjaEnv.fromString(source), context)
 }
 
@@ -27,13 +33,13 @@ export function streamTemplate(
   nameOrNames: string | Template | readonly (string | Template)[],
   context: object = {},
 ): AsyncIterableIterator<string> {
-  const current = requireAppContext()
+  const current = requireAppContext<RenderingApp>()
   return stream(current, current.app.jinjaEnv.getTemplate(nameOrNames), context)
 }
 
 /** Like `renderTemplateString`, but gives chunks for a view to return. The template's loops may take async iterables. */
 export function streamTemplateString(source: string, context: object = {}): AsyncIterableIterator<string> {
-  const current = requireAppContext()
+  const current = requireAppContext<RenderingApp>()
   return stream(current, current.app.jinjaEnv.fromString(source), context)
 }
 
@@ -42,19 +48,23 @@ export function getTemplateAttribute<T = (...args: unknown[]) => Markup | string
   name: string,
   attribute: string,
 ): T {
-  const { module } = requireAppContext().app.jinjaEnv.getTemplate(name)
+  const { module } = requireAppContext<RenderingApp>().app.jinjaEnv.getTemplate(name)
   if (Object.hasOwn(module, attribute)) return module[attribute] as T
   throw new TemplateError(`The template ${name} has no macro or top-level variable named ${attribute}`)
 }
 
-function render(current: AppContext, template: Template, given: object): string {
+function render(current: AppContext<RenderingApp>, template: Template, given: object): string {
   const variables = prepare(current, template, given)
   const text = template.render(variables)
   sendRendered(current, template, variables)
   return text
 }
 
-function stream(current: AppContext, template: Template, given: object): AsyncIterableIterator<string> {
+function stream(
+  current: AppContext<RenderingApp>,
+  template: Template,
+  given: object,
+): AsyncIterableIterator<string> {
   const variables = prepare(current, template, given)
   const chunks = template.stream(variables)
   // The first chunk is rendered now, before the session is saved, so that a layout can take flashed messages out of it.
@@ -90,7 +100,7 @@ function stream(current: AppContext, template: Template, given: object): AsyncIt
 }
 
 /** The template's variables: the view's, the context processors', and what receivers of the signal add. */
-function prepare(current: AppContext, template: Template, given: object): Variables {
+function prepare(current: AppContext<RenderingApp>, template: Template, given: object): Variables {
   // The template refuses a promise, which merging would turn into an empty object.
   if (isThenable(given)) return given as object as Variables
   let variables = current.app.updateTemplateContext(given as Variables)

@@ -16,7 +16,7 @@ import { KEEP_CONTEXT, reopen, requireRequestContext } from '../context/storage.
 import type { Session } from '../sessions/session.js'
 
 /** What an app says of the test requests that are made for it. */
-interface TestSettings {
+export interface TestSettings {
   readonly config: {
     readonly SERVER_NAME?: string | null | undefined
     readonly APPLICATION_ROOT: string

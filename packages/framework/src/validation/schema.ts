@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { glimpse } from '../context/to-error.js'
+import { glimpse } from '../reporting.js'
 import { listFieldsOf } from './fields.js'
 
 /** What a route accepts, as schemas of any Standard Schema library. */

@@ -1,6 +1,6 @@
 import { andThen, type MaybePromise, MultiDict, UnsupportedMediaType } from '@ampoule/toolkit'
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { AppRequest } from '../context/app-request.js'
+import type { AppRequest } from '../view.js'
 import { RequestValidationError, toIssues } from './error.js'
 import { Fields } from './fields.js'
 import { type Outcome, validateLargeJson } from './large-json.js'

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events'
 import type { Duplex } from 'node:stream'
 import { types } from 'node:util'
 import type { WebSocket } from 'ws'
-import { glimpse } from '../context/to-error.js'
+import { glimpse } from '../reporting.js'
 import type { ServerWebSocket } from './types.js'
 
 /** Past these, in unread messages or in unsent bytes, nothing more is read from the peer for the time being. */

@@ -1,5 +1,5 @@
 import type { OriginRule } from '@ampoule/toolkit'
-import type { AppRequest, NoLocals } from '../context/app-request.js'
+import type { AppRequest, NoLocals } from '../view.js'
 
 /** What a socket reports, with the arguments that listeners get. */
 interface WebSocketEvents {

@@ -1,6 +1,6 @@
-import type { ViewFunction } from '../app/routes/view.js'
 import { requireRequestContext } from '../context/storage.js'
-import { glimpse } from '../context/to-error.js'
+import { glimpse } from '../reporting.js'
+import type { ViewFunction } from '../view.js'
 import { converse } from './conversation.js'
 import { chooseProtocol, originCheck, requireUpgrade } from './handshake.js'
 import type { WebSocketHandler, WebSocketOptions } from './types.js'

@@ -10,12 +10,18 @@ import {
   isFetchResponse,
   RequestRedirect,
 } from '@ampoule/toolkit'
-import type { RequestContext } from '../../context/contexts.js'
-import { toError } from '../../context/to-error.js'
-import type { Ampoule } from '../ampoule.js'
-import { type ErrorHandler, ErrorHandlers } from './error-handlers.js'
+import type { ContextApp, RequestContext } from '../../context/contexts.js'
+import { type ErrorHandler, ErrorHandlers } from '../../hooks/error-handlers.js'
+import { toError } from '../../reporting.js'
+import type { PrefixOwners } from '../routes/prefix-owners.js'
 
-/** The error that handlers see for what was thrown. Work that stopped because the client left is no failure of ours. */
+/** What finding and calling error handlers needs of an app. */
+interface ErrorApp {
+  readonly routeTable: { readonly prefixOwners: PrefixOwners }
+  hint(advice: string): void
+}
+
+/** What was thrown, as handlers see it. An abort because the client left becomes `ClientDisconnected`, which is not logged. */
 export function normalize({ request }: RequestContext, thrown: unknown): Error {
   const error = toError(thrown)
   if (error instanceof HTTPException || error.name !== 'AbortError') return error
@@ -30,7 +36,7 @@ export function isPlainAnswer(error: HTTPException): boolean {
 }
 
 /** Whether the config says to treat `error` as unhandled, when no handler takes it. */
-export function isTrapped({ config, debug }: Ampoule, error: HTTPException): boolean {
+export function isTrapped({ config, debug }: ContextApp, error: HTTPException): boolean {
   if (isPlainAnswer(error)) return false
   if (config.TRAP_HTTP_EXCEPTIONS) return true
   if (typeof config.TRAP_BAD_REQUEST_ERRORS === 'boolean')
@@ -39,19 +45,22 @@ export function isTrapped({ config, debug }: Ampoule, error: HTTPException): boo
 }
 
 /** Whether unhandled errors are thrown on to the server, the debugger or the test. */
-export function propagates(app: Ampoule): boolean {
+export function propagates(app: ContextApp): boolean {
   return app.config.PROPAGATE_EXCEPTIONS ?? (app.testing || app.debug)
 }
 
 /** The handler for `error`, from the route's blueprint outwards. A routing error starts at the owner of its prefix. */
-export function findHandler({ app, mount, request }: RequestContext, error: Error): ErrorHandler | undefined {
+export function findHandler(
+  { app, mount, request }: RequestContext<ErrorApp>,
+  error: Error,
+): ErrorHandler | undefined {
   const owner =
     error === request.routingException ? app.routeTable.prefixOwners.find(request.environ) : undefined
   return ErrorHandlers.find((owner ?? mount).pipeline.errorHandlers, error)
 }
 
 /** Calls `handler`, and notes that the answer is now its own and not the view's. */
-export function callHandler(context: RequestContext, handler: ErrorHandler, error: Error): unknown {
+export function callHandler(context: RequestContext<ErrorApp>, handler: ErrorHandler, error: Error): unknown {
   context.errorHandler = handler
   const answer: unknown = handler(error, context.request)
   if (!context.app.debug) return answer

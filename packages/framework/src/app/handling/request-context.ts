@@ -2,17 +2,29 @@ import {
   type Environ,
   HTTPException,
   isTrustedHost,
+  type Request,
   type RequestOptions,
   SecurityError,
+  type UrlMap,
 } from '@ampoule/toolkit'
-import type { AppRequest } from '../../context/app-request.js'
-import { RequestContext } from '../../context/contexts.js'
-import type { Ampoule } from '../ampoule.js'
-import { bindUrls } from '../routes/bind-urls.js'
+import { type ContextApp, RequestContext } from '../../context/contexts.js'
+import type { AppRequest } from '../../view.js'
+import { bindUrls, type UrlSettings } from '../routes/bind-urls.js'
 import { Route } from '../routes/route.js'
+import type { RouteTable } from '../routes/route-table.js'
+
+/** What routing a request needs of its app. */
+export interface RoutingApp extends UrlSettings {
+  readonly requestClass: typeof Request
+  readonly urlMap: UrlMap
+  readonly routeTable: RouteTable
+}
 
 /** The context for a request that has not been routed yet. */
-export function createRequestContext(app: Ampoule, environ: Environ): RequestContext {
+export function createRequestContext<App extends RoutingApp>(
+  app: ContextApp & App,
+  environ: Environ,
+): RequestContext<App> {
   const { requestOptions, root } = app.routeTable
   const request = new app.requestClass(environ, requestOptions) as AppRequest
   request.endpoint = undefined
@@ -23,11 +35,11 @@ export function createRequestContext(app: Ampoule, environ: Environ): RequestCon
   request.blueprints = root.names
   request.valid = undefined
   request.locals ??= {}
-  return new RequestContext(app, request, bindUrls(app, app.urlMap, environ))
+  return new RequestContext(app, request, bindUrls(app, app.urlMap, environ), root)
 }
 
 /** Finds the request's route. A miss is kept on the request, since the before-hooks run in any case. */
-export function routeRequest(context: RequestContext): void {
+export function routeRequest(context: RequestContext<RoutingApp>): void {
   const { app, request } = context
   // A request class may have the option as a field.
   const { trustedHosts = app.config.TRUSTED_HOSTS } = request as RequestOptions

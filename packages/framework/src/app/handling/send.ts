@@ -13,23 +13,27 @@ import {
   withClose,
 } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
-import { report } from '../../context/report.js'
 import { storage } from '../../context/storage.js'
 import { tearDown } from '../../context/teardown.js'
+import { report } from '../../reporting.js'
 import { normalize, propagates } from './error-policy.js'
 
 /** Answers a request again, after its streamed body failed before the first chunk. */
-type Restart = (context: RequestContext, startResponse: StartResponse, failure: unknown) => MaybePromise<Body>
+type Restart<App> = (
+  context: RequestContext<App>,
+  startResponse: StartResponse,
+  failure: unknown,
+) => MaybePromise<Body>
 
 /**
  * Starts the context's response, and gives the body for the server. Closing that body tears the context down, without a
  * promise if every hook is synchronous: a server can then finish the clean-up before it holds a response for a burst.
  */
-export function send(
-  context: RequestContext,
+export function send<App>(
+  context: RequestContext<App>,
   startResponse: StartResponse,
   needsTeardown: boolean,
-  restart: Restart,
+  restart: Restart<App>,
 ): MaybePromise<Body> {
   const { request, response } = context
   const isFirstTry = !context.headersSent

@@ -1,9 +1,10 @@
 import { ClientDisconnected, isFetchResponse, Response, ServiceUnavailable } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
-import { report } from '../../context/report.js'
-import { toError } from '../../context/to-error.js'
+import { report, toError } from '../../reporting.js'
 import { Route } from '../routes/route.js'
 import { isOthersStream } from './to-response.js'
+
+type TimedContext = RequestContext<{ makeResponse(value: unknown): Response }>
 
 /** The longest delay that a timer holds is just under this many seconds. */
 const MAX_TIMEOUT = 2 ** 31 / 1000
@@ -20,14 +21,14 @@ export function checkTimeout(subject: string, seconds: number): void {
  * `result`, unless it is still pending when the route's time-out passes. Then the request's signal
  * aborts and a 503 is thrown, whether or not the work stops. The clock starts when the request first has to wait.
  */
-export function withinTimeout(context: RequestContext, result: PromiseLike<unknown>): PromiseLike<unknown> {
+export function withinTimeout(context: TimedContext, result: PromiseLike<unknown>): PromiseLike<unknown> {
   const rule = context.request.urlRule
   const own = rule instanceof Route ? rule.options.timeout : undefined
   const seconds = own === undefined ? context.app.config.VIEW_TIMEOUT : own
   return seconds === undefined || seconds === null ? result : race(context, result, seconds)
 }
 
-function race(context: RequestContext, result: PromiseLike<unknown>, seconds: number): Promise<unknown> {
+function race(context: TimedContext, result: PromiseLike<unknown>, seconds: number): Promise<unknown> {
   const now = performance.now()
   context.deadline ??= now + seconds * 1000
   const delay = Math.max(0, Math.ceil(context.deadline - now))
@@ -54,11 +55,7 @@ export function checkTime({ timedOut }: RequestContext): undefined {
 }
 
 /** An answer that comes too late may hold a file or a stream, and a late failure is still worth a line in the log. */
-async function cleanUpAfter(
-  context: RequestContext,
-  late: PromiseLike<unknown>,
-  reason: Error,
-): Promise<void> {
+async function cleanUpAfter(context: TimedContext, late: PromiseLike<unknown>, reason: Error): Promise<void> {
   const { app } = context
   try {
     const answer = await late

@@ -10,16 +10,23 @@ import {
 } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
 import { currentContext } from '../../context/storage.js'
-import { glimpse } from '../../context/to-error.js'
-import type { Ampoule } from '../ampoule.js'
+import { glimpse } from '../../reporting.js'
 
 const HTML = { contentType: 'text/html; charset=utf-8' }
+
+/** What making responses needs of an app. */
+export interface ResponseApp {
+  readonly responseClass: typeof Response
+  readonly json: { response(value: unknown): Response }
+  readonly debug: boolean
+  hint(advice: string): void
+}
 
 /** Thrown for a value that can't be a response. `nameTheSource` adds who returned it. */
 class InvalidResponse extends TypeError {}
 
 /** The one place where what a view returns becomes a response. */
-export function toResponse(app: Ampoule, value: unknown): Response {
+export function toResponse(app: ResponseApp, value: unknown): Response {
   if (typeof value === 'string') return page(app, value)
   if (typeof value !== 'object' || value === null) throw invalid(value)
   if (value instanceof Response) return ownResponse(app, value)
@@ -54,16 +61,16 @@ function isSpecial(value: object): boolean {
   return Symbol.asyncIterator in value || Symbol.iterator in value || isApplication(value)
 }
 
-function page({ responseClass }: Ampoule, body: Body | Markup): Response {
+function page({ responseClass }: ResponseApp, body: Body | Markup): Response {
   return new responseClass(body, responseClass.defaultMimetype === undefined ? HTML : undefined)
 }
 
-function blob(app: Ampoule, value: Blob): Response {
+function blob(app: ResponseApp, value: Blob): Response {
   const contentType = value.type || 'application/octet-stream'
   return new app.responseClass(value.stream(), { contentType, headers: { 'Content-Length': value.size } })
 }
 
-function jsonArray(app: Ampoule, value: unknown[]): Response {
+function jsonArray(app: ResponseApp, value: unknown[]): Response {
   const [body, status] = value
   if (
     app.debug &&
@@ -95,7 +102,7 @@ type Tracked = Response & { [USE]?: Use }
  * A response of the app's class that is safe to change. The one that user code gave may be a constant that answers other
  * clients too, so it is copied. A streamed one can't be copied, and is refused if another request has had it.
  */
-export function ownResponse(app: Ampoule, response: Tracked): Response {
+export function ownResponse(app: ResponseApp, response: Tracked): Response {
   const context = currentContext()?.requestContext
   if (response === context?.response) return response
   if (isOthersStream(response, context))
@@ -124,7 +131,7 @@ export function isOthersStream(response: Tracked, context: RequestContext | unde
 }
 
 /** A copy of `response`, as an instance of the app's own class. */
-function recast(app: Ampoule, response: Response, context: RequestContext | undefined): Response {
+function recast(app: ResponseApp, response: Response, context: RequestContext | undefined): Response {
   // A streamed response, such as an event stream, may need to know the exchange that it is sent on.
   const isStream = context && response.isStreamed
   const body = isStream ? (response.wsgiApp(context.request.environ, () => {}) as Body) : response.body

@@ -1,9 +1,8 @@
 import { andThen, MethodNotAllowed } from '@ampoule/toolkit'
-import type { AppRequest, NoLocals } from '../../context/app-request.js'
 import { currentContext } from '../../context/storage.js'
-import { checkGuards, type Guard, type LocalsOf, runGuards } from '../guards.js'
+import { checkGuards, type Guard, type LocalsOf, runGuards } from '../../hooks/guards.js'
+import type { AppRequest, NoLocals, ViewFunction, ViewResult } from '../../view.js'
 import { VIEW_GUARDS, type ViewTraits } from './declaration.js'
-import type { ViewFunction, ViewResult } from './view.js'
 
 /** A view function that knows its endpoint and methods, as `asView` makes it. */
 type ClassView<Params, Locals = NoLocals> = ViewFunction<Params, unknown, Locals> &

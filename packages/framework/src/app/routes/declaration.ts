@@ -1,11 +1,12 @@
 import { checkOptions, type OptionNames, type Response, Rule } from '@ampoule/toolkit'
 import { requireRequestContext } from '../../context/storage.js'
-import { glimpse } from '../../context/to-error.js'
+import { checkGuards, type Guard } from '../../hooks/guards.js'
+import { glimpse } from '../../reporting.js'
 import { checkSchema } from '../../validation/schema.js'
+import type { ViewFunction } from '../../view.js'
 import type { WebSocketOptions } from '../../websocket/types.js'
-import { checkGuards, type Guard } from '../guards.js'
 import { checkTimeout } from '../handling/timeout.js'
-import type { RouteHandle, RouteOptions, ViewFunction } from './view.js'
+import type { RouteHandle, RouteOptions } from './types.js'
 
 /** The key under which a class-based view's function lists the guards of its class. */
 export const VIEW_GUARDS: unique symbol = Symbol('guards')

@@ -1,15 +1,14 @@
 import { type Environ, HTTPException, Rule, UrlMap } from '@ampoule/toolkit'
-import type { Ampoule } from '../ampoule.js'
-import type { Mount } from '../mount.js'
-import { bindUrls } from './bind-urls.js'
+import type { Mount } from '../../hooks/mount.js'
+import { bindUrls, type UrlSettings } from './bind-urls.js'
 
 /** The blueprints with `ownsPrefix`, whose error handlers take the routing errors under their prefixes. */
 export class PrefixOwners {
-  readonly #app: Ampoule
+  readonly #app: UrlSettings & { readonly urlMap: UrlMap }
   /** Each has a map of its own, since two prefixes may overlap. The longest comes first. */
   readonly #owners: { mount: Mount; map: UrlMap; depth: number }[] = []
 
-  constructor(app: Ampoule) {
+  constructor(app: UrlSettings & { readonly urlMap: UrlMap }) {
     this.#app = app
   }
 

@@ -1,7 +1,7 @@
 import type { RequestOptions } from '@ampoule/toolkit'
+import type { ConfigValues } from '../../config/keys.js'
 import { JSONProvider } from '../../json/provider.js'
-import type { Ampoule } from '../ampoule.js'
-import type { RouteLimits } from './view.js'
+import type { RouteLimits } from './types.js'
 
 const LIMITS = [
   'maxContentLength',
@@ -12,8 +12,15 @@ const LIMITS = [
 ] as const
 const DEFAULT_LOADS = JSONProvider.prototype.loads
 
+/** What an app says of how its requests are read. */
+export interface RequestSettings {
+  readonly config: ConfigValues
+  readonly rootPath: string
+  readonly json: JSONProvider
+}
+
 /** The options of an app's requests. They read the config at each use, so a request copies nothing. */
-export function requestOptionsOf(app: Ampoule): RequestOptions {
+export function requestOptionsOf(app: RequestSettings): RequestOptions {
   return {
     get maxContentLength() {
       return app.config.MAX_CONTENT_LENGTH

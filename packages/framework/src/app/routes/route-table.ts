@@ -1,13 +1,23 @@
-import type { RequestOptions, Rule } from '@ampoule/toolkit'
+import type { RequestOptions, Rule, UrlMap } from '@ampoule/toolkit'
 import { currentContext } from '../../context/storage.js'
-import type { Ampoule } from '../ampoule.js'
-import type { Guard } from '../guards.js'
-import { Mount } from '../mount.js'
+import type { Guard } from '../../hooks/guards.js'
+import type { Hooks } from '../../hooks/hooks.js'
+import { Mount } from '../../hooks/mount.js'
+import type { ViewFunction } from '../../view.js'
+import type { UrlSettings } from './bind-urls.js'
 import { type Declaration, StaticDeclaration } from './declaration.js'
 import { PrefixOwners } from './prefix-owners.js'
-import { requestOptionsOf, withRouteLimits } from './request-options.js'
+import { type RequestSettings, requestOptionsOf, withRouteLimits } from './request-options.js'
 import { Route } from './route.js'
-import type { RouteHandle } from './view.js'
+import type { RouteHandle } from './types.js'
+
+/** What a route table needs of its app. */
+type TableOwner = RequestSettings &
+  UrlSettings & {
+    readonly hooks: Hooks
+    readonly urlMap: UrlMap
+    readonly viewFunctions: Record<string, ViewFunction | undefined>
+  }
 
 /** Where a declaration goes: the app itself, or one registration of a blueprint. */
 interface Placement {
@@ -33,11 +43,11 @@ export class RouteTable {
   readonly prefixOwners: PrefixOwners
   readonly requestOptions: RequestOptions
   hasSubdomains = false
-  readonly #app: Ampoule
+  readonly #app: TableOwner
   readonly #byName = new Map<string, Endpoint[]>()
   readonly #byHandle = new Map<RouteHandle<unknown>, Route[]>()
 
-  constructor(app: Ampoule) {
+  constructor(app: TableOwner) {
     this.#app = app
     this.root = new Mount(app.hooks)
     this.prefixOwners = new PrefixOwners(app)

@@ -1,7 +1,7 @@
 import { type RequestOptions, Rule, type RuleOptions, type UrlMap } from '@ampoule/toolkit'
-import type { Guard } from '../guards.js'
-import type { Mount } from '../mount.js'
-import type { RouteOptions } from './view.js'
+import type { Guard } from '../../hooks/guards.js'
+import type { Mount } from '../../hooks/mount.js'
+import type { RouteOptions } from './types.js'
 
 /** What an app knows of a route beside its rule. */
 interface RouteDetails {

@@ -8,13 +8,12 @@ import {
   warnOnce,
 } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
-import { refusePromise } from '../../context/report.js'
 import { currentContext, requireAppContext } from '../../context/storage.js'
-import { glimpse } from '../../context/to-error.js'
+import { glimpse, refusePromise } from '../../reporting.js'
 import { bindUrls, bindUrlsToConfig, type UrlSettings } from './bind-urls.js'
 import { Declaration } from './declaration.js'
 import type { Route } from './route.js'
-import type { RouteHandle } from './view.js'
+import type { RouteHandle } from './types.js'
 
 const NOT_ASYNC =
   'A urlDefaults hook must not be async, since urlFor is not. Load the value in beforeRequest, and keep it on g.'
@@ -101,6 +100,11 @@ interface UrlSource extends UrlSettings {
   logException(error: Error, message?: string): void
 }
 
+/** What the function `urlFor` needs of the current app. */
+export interface UrlApp {
+  urlFor(target: string | RouteHandle<unknown>, values?: object, options?: UrlForOptions): string
+}
+
 // Names and handles share each signature. With a signature for each, the compiler would report a wrong value as a
 // handle that is not a string.
 
@@ -116,7 +120,7 @@ export function urlFor(
   values?: object,
   options?: UrlForOptions,
 ): string {
-  return requireAppContext().app.urlFor(target, values, options)
+  return requireAppContext<UrlApp>().app.urlFor(target, values, options)
 }
 
 /** What `app.urlFor` does. */
@@ -127,7 +131,7 @@ export function buildUrl(
   options: UrlForOptions,
 ): string {
   checkOptions('urlFor', options, OPTIONS)
-  const current = currentContext()
+  const current = currentContext<UrlSource>()
   const context = current?.app === app && current.requestContext?.isOpen ? current.requestContext : undefined
   const values = copyValues(given)
   const name = typeof target === 'string' ? absoluteName(target, context, options) : target?.endpoint

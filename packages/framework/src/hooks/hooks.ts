@@ -1,7 +1,7 @@
 import { type FetchResponse, HTTPException, isFetchResponse, Response } from '@ampoule/toolkit'
-import type { AppRequest } from '../context/app-request.js'
-import { glimpse } from '../context/to-error.js'
-import { ErrorHandlers } from './handling/error-handlers.js'
+import { glimpse } from '../reporting.js'
+import type { AppRequest } from '../view.js'
+import { ErrorHandlers } from './error-handlers.js'
 
 /** What a hook or a guard may end a request with. */
 export type Answer = Response | FetchResponse | HTTPException

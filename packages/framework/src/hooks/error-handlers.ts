@@ -8,9 +8,8 @@ import {
   type TooManyRequests,
   type Unauthorized,
 } from '@ampoule/toolkit'
-import type { AppRequest } from '../../context/app-request.js'
-import { glimpse } from '../../context/to-error.js'
-import type { ViewResult } from '../routes/view.js'
+import { glimpse } from '../reporting.js'
+import type { AppRequest, ViewResult } from '../view.js'
 
 /** A class of errors. */
 export type ErrorClass<E extends Error = Error> = abstract new (...args: never[]) => E

@@ -1,20 +1,9 @@
+// The options of a route, and the types that the compiler works out for its view.
 import type { RequestOptions, RuleOptions, RuleParams } from '@ampoule/toolkit'
-import type { AppRequest, NoLocals } from '../../context/app-request.js'
+import type { Flat, Guard, LocalsOf } from '../../hooks/guards.js'
 import type { RouteSchema, Validated } from '../../validation/schema.js'
+import type { NoLocals, ViewFunction } from '../../view.js'
 import type { WebSocketOptions } from '../../websocket/types.js'
-import type { Flat, Guard, LocalsOf } from '../guards.js'
-
-/** What can become a response: a response, an HTTP exception or other app, HTML, bytes, a stream, or data for JSON. */
-export type ResponseValue = string | Record<string, unknown> | (object & { then?: never })
-
-/** What a view or an error handler returns. */
-export type ViewResult = ResponseValue | PromiseLike<ResponseValue>
-
-/** Answers the requests of a route. */
-export type ViewFunction<Params = Record<string, unknown>, Valid = unknown, Locals = NoLocals> = (
-  params: Params,
-  request: AppRequest<Valid, Locals>,
-) => ViewResult | PromiseLike<ViewResult>
 
 /** The limits that a route may set for itself, in the place of the app's. */
 export type RouteLimits = Pick<

@@ -1,5 +1,5 @@
+import type { ErrorHandlers } from './error-handlers.js'
 import type { Guard } from './guards.js'
-import type { ErrorHandlers } from './handling/error-handlers.js'
 import type { Hooks } from './hooks.js'
 
 type HookKind =

@@ -1,7 +1,19 @@
-import { toError } from './to-error.js'
+// Describing and logging what user code has thrown or returned.
+import { inspect, types } from 'node:util'
 
-/** What reporting needs of an app. */
-interface ErrorLog {
+/** What was thrown, if it is an error; else a new error that has it as its `cause`. */
+export function toError(thrown: unknown): Error {
+  if (thrown instanceof Error || types.isNativeError(thrown)) return thrown
+  return new Error(`Something other than an Error was thrown: ${glimpse(thrown)}`, { cause: thrown })
+}
+
+/** A short picture of a value, for an error message. */
+export function glimpse(value: unknown): string {
+  return inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 80, breakLength: Infinity })
+}
+
+/** What logs an error: an app. */
+export interface ErrorLog {
   logException(error: Error, message?: string): void
 }
 

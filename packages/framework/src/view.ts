@@ -1,3 +1,4 @@
+// What a view gets, and what it may return.
 import type { HTTPException, Request, Rule } from '@ampoule/toolkit'
 
 /** The `locals` of a request that no guard has added to. */
@@ -21,3 +22,15 @@ export interface AppRequest<Valid = unknown, Locals = NoLocals> extends Request 
   /** What the guards of the route and of its blueprints have returned. */
   locals: Locals
 }
+
+/** What can become a response: a response, an HTTP exception or other app, HTML, bytes, a stream, or data for JSON. */
+export type ResponseValue = string | Record<string, unknown> | (object & { then?: never })
+
+/** What a view or an error handler returns. */
+export type ViewResult = ResponseValue | PromiseLike<ResponseValue>
+
+/** Answers the requests of a route. */
+export type ViewFunction<Params = Record<string, unknown>, Valid = unknown, Locals = NoLocals> = (
+  params: Params,
+  request: AppRequest<Valid, Locals>,
+) => ViewResult | PromiseLike<ViewResult>

@@ -1,8 +1,9 @@
 // Guards: functions that decide whether a request may reach its view, and give it what they found out.
-import type { AppRequest, NoLocals } from '../context/app-request.js'
-import { glimpse } from '../context/to-error.js'
-import { runHooks } from '../run-hooks.js'
+
+import { glimpse } from '../reporting.js'
+import type { AppRequest, NoLocals } from '../view.js'
 import { type Answer, isAnswer, kindOf } from './hooks.js'
+import { runHooks } from './run-hooks.js'
 
 type GuardResult = Answer | Record<string, unknown> | (object & { then?: never }) | void
 
