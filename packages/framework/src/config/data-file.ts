@@ -13,6 +13,23 @@ const LOADERS = new Map<string, ConfigLoader>([
   ['.toml', parseToml],
 ])
 
+const SLIPS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^[\u00a0\u2000-\u200f\u202f\u2060\u3000\ufeff]/,
+    'this is a no-break space or an invisible character. Delete it, or type a plain space.',
+  ],
+  [/^[“”„‘’]/, 'this is a curly quote. Use a straight one.'],
+  [/^```/, 'this is a Markdown code fence. Delete the line.'],
+  [
+    /^(?:NaN|-?Infinity)\b/,
+    'expected a value. JSON has no NaN or Infinity, and TOML writes them nan and inf.',
+  ],
+  [
+    /^(?:True|False|None)\b(?! *=)/,
+    'expected a value. Write true or false in lower case, and for None write null in JSON or leave the key out.',
+  ],
+]
+
 /** Whether `path` has the extension of a format that needs no `load` option. */
 export function isDataFile(path: string): boolean {
   return LOADERS.has(extname(path).toLowerCase())
@@ -38,9 +55,15 @@ function parse(path: string, text: string, load: ConfigLoader): unknown {
   } catch (error) {
     const reason = error instanceof Error ? error.message : String(error)
     // TOML errors go on to quote the lines around the fault, and a cause is printed with its error.
-    if (hasPlace(error)) throw brokenFile(path, reason.replace(/\n.*/s, ''), error)
+    if (hasPlace(error)) throw brokenFile(path, hintAt(text, error) ?? reason.replace(/\n.*/s, ''), error)
     throw brokenFile(path, reason, undefined, error)
   }
+}
+
+/** The cause of a syntax error, where the text at its place is a common slip that the parser's message would not name. */
+function hintAt(text: string, { line, column }: Place): string | undefined {
+  const rest = text.split('\n')[line - 1]?.slice(column - 1) ?? ''
+  return SLIPS.find(([pattern]) => pattern.test(rest))?.[1]
 }
 
 function parseToml(text: string): unknown {
