@@ -3,6 +3,7 @@
 // hundreds of small modules. A running app or test may be reading dist, so whole files are moved in from elsewhere.
 import { spawnSync } from 'node:child_process'
 import {
+  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -13,7 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join, sep } from 'node:path'
+import { dirname, isAbsolute, join, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build as bundle } from 'rolldown'
 
@@ -22,10 +23,12 @@ const compiler = join(dirname(createRequire(import.meta.url).resolve('typescript
 
 /**
  * What is built, in order. `entries` are imported, or started by their path, from outside the part. The template engine
- * and the extensions go into a `folder` of the framework's dist, so that one install of `ampoule` brings them.
+ * and the extensions go into a `folder` of the framework's dist, so that one install of `ampoule` brings them. To be
+ * installed alone, the engine is built once more, with a copy of the toolkit's modules that it `borrows`.
  */
 const PARTS = [
   { name: 'toolkit', entries: ['index'] },
+  { name: 'jinja', entries: ['index'], borrows: ['http/markup', 'options'] },
   { name: 'jinja', entries: ['index'], into: 'framework', folder: 'jinja' },
   { name: 'framework', entries: ['index', 'toolkit', 'cli/main', 'cli/loading/hooks'] },
   {
@@ -44,13 +47,14 @@ const IMPORTS = { '@ampoule/toolkit': '#toolkit', '@ampoule/jinja': '#jinja' }
 /** Other packages. Without the exception, a helper that the bundler adds would be imported from one that users lack. */
 const EXTERNAL = /^(?![./\0]|@oxc-project\/runtime)/
 
-async function build({ name, entries, into = name, folder = '' }) {
+async function build({ name, entries, into = name, folder = '', borrows }) {
   // Beside dist, so that the relative paths in source maps hold after the move.
   const staging = mkdtempSync(join(packages, into, '.build-'))
   const [project, output] = [join(packages, name), join(staging, folder)]
   try {
     if (!writeTypes(project, output)) process.exitCode = 1
     await writeCode(project, entries, output)
+    if (borrows) await copyFromToolkit(borrows, join(output, 'toolkit'))
     const others = PARTS.filter((part) => part.into === name).map((part) => part.folder + sep)
     replaceContents(join(packages, into, 'dist', folder), output, others)
   } finally {
@@ -97,6 +101,31 @@ async function writeCode(project, entries, dir) {
     platform: 'node',
     output: { ...output, format: 'cjs', entryFileNames: '[name].cjs' },
   })
+}
+
+/** Writes the toolkit's `modules` as one file. It is CommonJS, so that bundlers can follow its libraries. */
+async function copyFromToolkit(modules, dir) {
+  const toolkit = join(packages, 'toolkit')
+  const reexport = (from) => modules.map((name) => `export * from ${JSON.stringify(from(name))}\n`).join('')
+  const entry = {
+    name: 'entry',
+    resolveId: (id) => (id === 'index' ? '\0index' : null),
+    load: (id) => (id === '\0index' ? reexport((name) => join(toolkit, `src/${name}.ts`)) : null),
+  }
+  await bundle({
+    cwd: toolkit,
+    input: 'index',
+    external: (id) => id !== 'index' && !isAbsolute(id) && EXTERNAL.test(id),
+    platform: 'node',
+    plugins: [entry],
+    treeshake: { manualPureFunctions: ['lazy'] },
+    output: { file: join(dir, 'index.cjs'), format: 'cjs', keepNames: true },
+  })
+  for (const name of modules) cpSync(join(toolkit, `dist/${name}.d.ts`), join(dir, `${name}.d.ts`))
+  writeFileSync(
+    join(dir, 'index.d.ts'),
+    reexport((name) => `./${name}.js`),
+  )
 }
 
 function filesIn(folder) {

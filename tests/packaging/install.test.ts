@@ -137,3 +137,19 @@ describe("the toolkit's tarball alone", () => {
     expect(await compileConsumer(folder)).toBe('')
   })
 })
+
+describe("the template engine's tarball alone", () => {
+  const scratch = scratchFolder()
+  const folder = join(scratch, 'project')
+
+  beforeAll(async () => install(folder, 'jinja', [await pack('packages/jinja', scratch)]), INSTALL_TIMEOUT)
+
+  test('renders a file, with nothing else of ours installed', async () => {
+    expect(await run(folder, process.execPath, 'render.js')).toBe('<b>A&amp;B</b>, from Zoë\n')
+    expect(readdirSync(join(folder, 'node_modules/@ampoule'))).toEqual(['jinja'])
+  })
+
+  test('has types that a strict consumer can compile', async () => {
+    expect(await compileConsumer(folder)).toBe('')
+  })
+})

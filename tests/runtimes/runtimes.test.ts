@@ -3,10 +3,12 @@ import { once } from 'node:events'
 import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { builtinModules } from 'node:module'
 import { join } from 'node:path'
+import { gzipSync } from 'node:zlib'
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import { WebSocket } from 'ws'
 import { ROOT } from '../house/repository.js'
-import { runTool, scratchFolder } from '../packaging/installing.js'
+import { run, runTool, scratchFolder } from '../packaging/installing.js'
+import { BIN } from '../support/command.js'
 import { freePort } from '../support/free-port.js'
 import { skipOrFail } from '../support/missing.js'
 
@@ -42,18 +44,20 @@ const WAYS = {
   },
   'app.fetch on workerd': {
     // As Wrangler bundles: for a browser, with Node's modules left to the runtime.
-    prepare: (folder) =>
-      esbuild(
+    prepare: async (folder) => {
+      await run(folder, process.execPath, BIN, '--app', 'app.js', 'compile-templates', 'templates.js')
+      await esbuild(
         folder,
-        'worker.js',
+        'precompiled.js',
         '--format=esm',
         '--conditions=workerd,worker,browser',
         '--outfile=bundle.js',
         ...builtinModules.map((name) => `--external:${name}`),
         '--external:node:*',
-      ),
+      )
+    },
     command: (port) => ['workerd', 'serve', 'workerd.capnp', `--socket-addr=http=127.0.0.1:${port}`],
-    lacks: ['WebSockets', 'a disk', 'addresses'],
+    lacks: ['WebSockets', 'a disk', 'addresses', 'eval'],
   },
 }
 
@@ -157,6 +161,16 @@ function suite({ prepare, command, lacks = [] }) {
     expect(await text('/hello/A&amp;B')).toBe('<h1>Hello, A&amp;B</h1>')
   })
 
+  test('streams a template', async () => {
+    expect(await text('/streamed')).toBe('<h1>Hello, stream</h1>')
+  })
+
+  test('compiles a template, or names the command that does it ahead of time', async () => {
+    if (!lacks.includes('eval')) return expect(await text('/sum')).toBe('3')
+    expect((await ask('/sum')).status).toBe(500)
+    await expect.poll(() => output).toContain('ampoule compile-templates')
+  })
+
   test('negotiates a language', async () => {
     expect(await text('/language', { headers: { 'accept-language': 'de-AT, en;q=0.5' } })).toBe('de')
   })
@@ -176,6 +190,11 @@ function suite({ prepare, command, lacks = [] }) {
     const chunks = ReadableStream.from(['[1,', '2]'].map((part) => Buffer.from(part)))
     expect(await json('/json', post(chunks, 'application/json'))).toEqual({ got: [1, 2] })
     expect((await ask('/json', post('{', 'application/json'))).status).toBe(400)
+  })
+
+  test('reads compressed JSON', async () => {
+    const headers = { 'content-type': 'application/json', 'content-encoding': 'gzip' }
+    expect(await json('/json', { method: 'POST', body: gzipSync('[1]'), headers })).toEqual({ got: [1] })
   })
 
   test('reads text in another charset', async () => {

@@ -1,3 +1,6 @@
+/// <reference types="node" preserve="true" />
+
+export { escape, Markup } from '@ampoule/toolkit'
 export { type SelectAutoescapeOptions, selectAutoescape } from './autoescape.js'
 export { Environment, type ExtractTranslationsOptions, type ListTemplatesOptions } from './environment.js'
 export {
