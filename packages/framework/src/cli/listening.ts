@@ -12,6 +12,12 @@ export interface ListenFlags {
   key?: string
 }
 
+/** The flags of `ampoule run`. */
+export interface RunFlags extends ListenFlags {
+  reload?: boolean
+  extraFiles?: string[]
+}
+
 /** A certificate and its private key. */
 export interface Tls {
   cert: Buffer

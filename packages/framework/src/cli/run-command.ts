@@ -6,15 +6,9 @@ import { announce, forDevelopment } from '../app/run.js'
 import { checkValue } from '../config/values.js'
 import { withUsageErrors } from './failure.js'
 import { type Invocation, locateApp } from './invocation.js'
-import { addListenFlags, explainingAddress, type ListenFlags, readTls } from './listening.js'
+import { addListenFlags, explainingAddress, type RunFlags, readTls } from './listening.js'
 import { loadApplication } from './loading/load-app.js'
 import { logRequests } from './request-log.js'
-
-/** The flags of `ampoule run`. */
-export interface RunFlags extends ListenFlags {
-  reload?: boolean
-  extraFiles?: string[]
-}
 
 /** Adds `ampoule run`. */
 export function addRunCommand(program: Command, invocation: Invocation): void {
