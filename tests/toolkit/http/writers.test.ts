@@ -9,6 +9,7 @@ import {
   unquoteHeaderValue,
 } from '@ampoule/toolkit'
 import { expect, test } from 'vitest'
+import { eachTransport } from '../../support/transports.js'
 
 test.each([
   ['a', 'a'],
@@ -80,4 +81,14 @@ test.each([
 test('the Location of a Fetch response is encoded too', () => {
   const fetched = new globalThis.Response('', { status: 302, headers: { Location: '/\\a.test' } })
   expect(Response.fromFetch(fetched).location).toBe('/%5Ca.test')
+})
+
+eachTransport((connect) => {
+  test("the Location of a bare gateway function's redirect is encoded too", async () => {
+    const client = await connect((_, startResponse) => {
+      startResponse(302, [['location', '/\\a.test']])
+      return ''
+    })
+    expect((await client.get('/')).headers.get('Location')).toBe('/%5Ca.test')
+  })
 })

@@ -83,7 +83,7 @@ export class Reply implements ChunkSource {
       throw new TypeError(`Headers must be an array of [name, value] pairs, not ${describe(headers)}.`)
     }
     this.status = status
-    this.headers = headers
+    this.headers = status >= 300 && status < 400 ? headers.map(withSafeLocation) : headers
   }
 
   #commit(first: Chunk | undefined): void {
@@ -93,4 +93,14 @@ export class Reply implements ChunkSource {
     this.#first = first
     this.#committed = true
   }
+}
+
+/**
+ * Browsers read a backslash as a slash and drop a tab, so the `Location` `/\elsewhere.test` would lead to another site.
+ * `Headers` encodes both already; this covers an app that calls `startResponse` itself.
+ */
+function withSafeLocation(line: HeaderList[number]): HeaderList[number] {
+  const value: unknown = line?.[1]
+  if (typeof value !== 'string' || !/[\\\t]/.test(value) || !/^location$/i.test(line[0])) return line
+  return [line[0], value.replace(/[\\\t]/g, encodeURIComponent)]
 }
