@@ -14,6 +14,7 @@ import {
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { prefersJson } from '../../../packages/toolkit/src/http/accept.js'
+import { outcomes } from '../../support/outcomes.js'
 import { check } from '../../support/property.js'
 
 const anyText = fc.string({ unit: 'binary' })
@@ -62,6 +63,7 @@ test('any date comes back to the second', () => {
 
 test('a range selects the positions that its definition does', () => {
   const position = fc.option(fc.nat(30), { nil: '' })
+  const rangeCount = outcomes(0, 1)
   check(
     fc.property(position, position, fc.nat(20), (first, last, length) => {
       const all = Array.from({ length }, (_, index) => index)
@@ -69,38 +71,49 @@ test('a range selects the positions that its definition does', () => {
         first === '' ? length - at <= last : at >= first && (last === '' || at <= last)
       const ranges = Range.parse(`bytes=${first}-${last}`)?.resolve(length) ?? []
       expect(ranges.flatMap(({ start, end }) => all.slice(start, end))).toEqual(all.filter(isWanted))
+      rangeCount.record(ranges.length)
     }),
   )
+  rangeCount.expectAllReached()
 })
 
 test('cache directives survive being written and read again', () => {
   const header = fc.string({ unit: fc.constantFrom('a', 'W/', '=', ',', ' ', '"b c"', '1', 'private') })
+  const isEmpty = outcomes(true, false)
   check(
     fc.property(header, (text) => {
       const written = String(new CacheControl(text))
       expect(String(new CacheControl(written))).toBe(written)
+      isEmpty.record(written === '')
     }),
   )
+  isEmpty.expectAllReached()
 })
 
 test.each([
   [MimeAccept, ['*/*', 'text/*', 'text/html', 'a/b', 'a/b;v=1'], ['text/html', 'text/css', 'a/b', 'a/b;v=1']],
   [LanguageAccept, ['*', 'de', 'de-AT', 'en-GB'], ['de', 'de-AT', 'de-CH', 'en']],
 ])('%#: the best match has the highest quality', (Kind, entries, offers) => {
+  const hasMatch = outcomes(true, false)
   check(
     fc.property(acceptHeader(...entries), (header) => {
       const accept = new Kind(header)
       const best = accept.bestMatch(offers)
       expect(best ? accept.quality(best) : 0).toBe(Math.max(...offers.map((offer) => accept.quality(offer))))
+      hasMatch.record(best !== undefined)
     }),
   )
+  hasMatch.expectAllReached(1)
 })
 
 test('prefersJson agrees with full negotiation', () => {
   const offers = ['text/html', 'application/json', 'application/problem+json']
+  const answers = outcomes(true, false)
   check(
     fc.property(acceptHeader('*/*', 'text/*', 'application/*', 'a/b', ...offers), (header) => {
       expect(prefersJson(header)).toBe(new MimeAccept(header).bestMatch(offers, 'text/html') !== 'text/html')
+      answers.record(prefersJson(header))
     }),
   )
+  answers.expectAllReached()
 })

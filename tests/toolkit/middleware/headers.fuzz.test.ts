@@ -2,6 +2,7 @@ import { gunzipSync } from 'node:zlib'
 import { compress, cors, csrfProtect, dispatcher, proxyFix, Request, Response } from '@ampoule/toolkit'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { outcomes } from '../../support/outcomes.js'
 import { check } from '../../support/property.js'
 import { answering, clientOf, whereAmI } from './apps.js'
 
@@ -28,7 +29,7 @@ const value = pieces(
   'gzip',
 )
 
-test('no header breaks the protocol, or the URL that the app sees', () => {
+test('no header breaks the protocol, or the URL that the app sees', async () => {
   const names = ['For', 'Proto', 'Host', 'Port', 'Prefix'].map((name) => `X-Forwarded-${name}`)
   names.push('Origin', 'Sec-Fetch-Site', 'Accept-Encoding', 'Access-Control-Request-Method')
   const app = Request.application((request) => {
@@ -44,22 +45,28 @@ test('no header breaks the protocol, or the URL that the app sees', () => {
   const stack = compress(cors(csrfProtect(app), { origins: 'https://*.a.test' }), { threshold: 0 })
   const client = clientOf(proxyFix(stack, { xHost: 1, xPort: 1, xPrefix: 1 }))
   const headers = fc.dictionary(fc.constantFrom(...names), value)
-  return check(
+  const statuses = outcomes(200, 204, 403)
+  await check(
     fc.asyncProperty(fc.constantFrom('GET', 'POST', 'OPTIONS'), headers, async (method, sent) => {
-      expect([200, 204, 403]).toContain((await client.open('/', { method, headers: sent })).status)
+      statuses.record((await client.open('/', { method, headers: sent })).status)
     }),
   )
+  statuses.expectAllReached()
 })
 
-test('a dispatcher splits a path without changing it', () => {
+test('a dispatcher splits a path without changing it', async () => {
   const client = clientOf(dispatcher(whereAmI(), { '/a': whereAmI(), '/a/é': whereAmI() }))
-  return check(
-    fc.asyncProperty(pieces('/', 'a', '%61', '%2F', '%C3%A9', '%', '.'), async (rest) => {
+  const mounts = outcomes('', '/a', '/a/é')
+  const start = fc.constantFrom('', 'a', '%61/', 'a/%C3%A9')
+  await check(
+    fc.asyncProperty(start, pieces('/', 'a', '%61', '%2F', '%C3%A9', '%', '.'), async (first, last) => {
+      const rest = first + last
       const { scriptName, pathInfo } = (await client.get(`/${rest}`)).json
       expect(scriptName + pathInfo).toBe(`/${rest}`)
-      expect(['', '/a', '/a/é']).toContain(decodeURIComponent(scriptName))
+      mounts.record(decodeURIComponent(scriptName))
     }),
   )
+  mounts.expectAllReached()
 })
 
 test('any chunks come out of compress as they went in', () =>

@@ -4,6 +4,7 @@ import { createEnviron, FileCache, NotFound, sendFile, sendFromDirectory } from 
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import { ageFiles, fileTree } from '../../../support/file-tree.js'
+import { outcomes } from '../../../support/outcomes.js'
 import { check } from '../../../support/property.js'
 
 function setUp(files, fileCache = new FileCache()) {
@@ -35,6 +36,7 @@ test('a cached file gets the answer that an uncached one does, whatever the requ
     conditional: [false],
     useXSendfile: [true],
   })
+  const statuses = outcomes(200, 206, 304, 416)
   check(
     fc.property(headers, options, (headers, options) => {
       const [cached, plain] = [{ ...options, fileCache }, options].map((each) => {
@@ -42,8 +44,11 @@ test('a cached file gets the answer that an uncached one does, whatever the requ
         return [response.status, response.headers.toList(), response.text]
       })
       expect(cached).toEqual(plain)
+      statuses.record(plain[0])
     }),
+    600,
   )
+  statuses.expectAllReached(1)
   expect(send('ü.css').data).toBe(first.data)
 })
 

@@ -13,6 +13,7 @@ import {
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { ageFiles, fileTree } from '../../../support/file-tree.js'
+import { outcomes } from '../../../support/outcomes.js'
 import { check } from '../../../support/property.js'
 
 const PIECES = [
@@ -42,9 +43,11 @@ const piece = fc.oneof(
 const path = fc.array(piece, { maxLength: 7 }).map((pieces) => pieces.join(''))
 
 test('safeJoin gives what resolving would, and only inside the folder', () => {
+  const isRefused = outcomes(true, false)
   check(
     fc.property(fc.array(path, { maxLength: 3 }), (parts) => {
       const joined = safeJoin('/srv/public', ...parts)
+      isRefused.record(joined === undefined)
       if (joined === undefined) {
         expect(parts.join('\n')).toMatch(/\.\.|^\/|:\/|[\0\\]/m)
         return
@@ -55,6 +58,7 @@ test('safeJoin gives what resolving would, and only inside the folder', () => {
     }),
     3000,
   )
+  isRefused.expectAllReached(100)
 })
 
 test('secureFilename gives one short, visible name, and leaves its own results alone', () => {
@@ -81,18 +85,27 @@ test('any path gives a file of the served folder or a 404', async () => {
   ageFiles()
   const fileCache = new FileCache()
   const app = sharedData(new Response('missed'), { '/': folder })
+  // Random paths seldom name a file, so half of these are built of the tree's own names.
+  const nearFile = fc
+    .tuple(
+      fc.array(fc.constantFrom('sub/', '../', './', '/', 'out/', 'public/', 'public-not/'), { maxLength: 3 }),
+      fc.constantFrom('a.txt', 'secret.txt'),
+    )
+    .map(([folders, name]) => folders.join('') + name)
+  const [shared, sent] = [outcomes('open', 'missed'), outcomes('open', 'missed')]
   await check(
-    fc.asyncProperty(path, async (name) => {
+    fc.asyncProperty(fc.oneof(path, nearFile), async (name) => {
       const environ = { ...createEnviron(), pathInfo: `/${name}` }
-      expect(['open', 'missed']).toContain(String(app(environ, () => {})))
+      shared.record(String(app(environ, () => {})))
       let outcome: unknown
       try {
         outcome = sendFromDirectory(folder, name, environ, { fileCache }).text
       } catch (error) {
         outcome = error instanceof NotFound ? 'missed' : error
       }
-      expect(['open', 'missed']).toContain(outcome)
+      sent.record(outcome)
     }),
     2000,
   )
+  for (const each of [shared, sent]) each.expectAllReached(100)
 })
