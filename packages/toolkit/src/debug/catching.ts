@@ -6,7 +6,7 @@ import type { Body, Chunk } from '../gateway/protocol.js'
 
 /** What to do about the errors of one request. */
 interface Catcher {
-  /** Hears of each error. Gives whether it is one to answer. */
+  /** Called with each error. Returns whether `answer` should replace the response. */
   notice(error: unknown): boolean
   /** Starts a new response, and gives its whole body. */
   answer(error: unknown): Chunk

@@ -2,10 +2,9 @@ import { HTTPException } from '../exceptions/index.js'
 import type { Environ } from '../gateway/protocol.js'
 import { Request } from '../wrappers/request.js'
 import { Response } from '../wrappers/response/response.js'
-import { isCrossOrigin, isLocalClient } from './access.js'
+import { isCrossOrigin, isLocalClient, type PinLock, randomToken } from './access.js'
 import { Evaluator } from './evaluator.js'
 import type { ConsoleOffer } from './page.js'
-import { type PinLock, randomToken } from './pin.js'
 
 /** What the console's code can use after one error. */
 export interface ConsoleScope {
@@ -15,7 +14,7 @@ export interface ConsoleScope {
   run?<T>(evaluate: () => Promise<T>): Promise<T>
 }
 
-interface KeptError {
+interface StoredError {
   scope: ConsoleScope
   evaluator?: Evaluator
 }
@@ -28,7 +27,7 @@ export class DebugConsole {
   readonly #lock: PinLock
   readonly #trustedHosts: readonly string[]
   readonly #maxErrors: number
-  readonly #kept = new Map<string, KeptError>()
+  readonly #errors = new Map<string, StoredError>()
 
   constructor(lock: PinLock, trustedHosts: readonly string[], maxErrors: number) {
     this.#lock = lock
@@ -41,9 +40,9 @@ export class DebugConsole {
     if (!isLocalClient(environ, this.#trustedHosts)) return undefined
     const id = randomToken()
     const variables = { error, environ, request: new Request(environ), ...own?.variables }
-    this.#kept.set(id, { scope: { ...own, variables } })
-    for (const oldest of this.#kept.keys()) {
-      if (this.#kept.size > this.#maxErrors) this.#kept.delete(oldest)
+    this.#errors.set(id, { scope: { ...own, variables } })
+    for (const oldest of this.#errors.keys()) {
+      if (this.#errors.size > this.#maxErrors) this.#errors.delete(oldest)
     }
     return { id, names: Object.keys(variables) }
   }
@@ -61,29 +60,29 @@ export class DebugConsole {
     try {
       // No form can send JSON, and no other origin's script may without asking first.
       const command = await new Request(environ, { maxContentLength: MAX_COMMAND_LENGTH }).json()
-      return await this.#obey(Object(command), environ.queryString.endsWith('evaluate'))
+      return await this.#runCommand(Object(command), environ.queryString.endsWith('evaluate'))
     } catch (error) {
       if (!(error instanceof HTTPException)) throw error
       return refuse(error.code ?? 400, error.message)
     }
   }
 
-  async #obey({ id, pin, code }: Record<string, unknown>, evaluates: boolean): Promise<Response> {
+  async #runCommand({ id, pin, code }: Record<string, unknown>, evaluates: boolean): Promise<Response> {
     if (typeof id !== 'string' || typeof pin !== 'string' || (evaluates && typeof code !== 'string')) {
       return refuse(400, 'A command needs the strings id and pin, and to evaluate, code.')
     }
     // Before the PIN, so that only someone who has seen a page can use up the guesses.
-    const kept = this.#kept.get(id)
-    if (!kept) return refuse(404, 'The server no longer has this error. Reload the page.')
+    const stored = this.#errors.get(id)
+    if (!stored) return refuse(404, 'The server no longer has this error. Reload the page.')
     const verdict = this.#lock.check(pin)
     if (verdict === 'locked')
       return refuse(429, 'Too many wrong PINs. The console is locked until the server restarts.')
     if (verdict === 'wrong') return refuse(403, 'That is not the PIN.')
     if (!evaluates) return reply(200, {})
 
-    kept.evaluator ??= new Evaluator(kept.scope.variables ?? {})
-    const evaluate = kept.evaluator.evaluate.bind(kept.evaluator, String(code))
-    return reply(200, await (kept.scope.run?.(evaluate) ?? evaluate()))
+    stored.evaluator ??= new Evaluator(stored.scope.variables ?? {})
+    const evaluate = stored.evaluator.evaluate.bind(stored.evaluator, String(code))
+    return reply(200, await (stored.scope.run?.(evaluate) ?? evaluate()))
   }
 }
 

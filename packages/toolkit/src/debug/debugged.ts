@@ -5,12 +5,11 @@ import type { Application, Environ, HeaderList, StartResponse, WsgiApp } from '.
 import { checkOptionNames, toList, wholeNumber } from '../middleware/options.js'
 import { wrap } from '../middleware/wrap.js'
 import { type ErrorListener, printError } from '../serving/exchange.js'
-import { LOCAL_HOSTS } from './access.js'
+import { LOCAL_HOSTS, PinLock, randomToken } from './access.js'
 import { catching } from './catching.js'
 import { type ConsoleScope, DebugConsole } from './console.js'
 import { summarizeRequest } from './masking.js'
 import { type PageContent, renderPage } from './page.js'
-import { PinLock, randomToken } from './pin.js'
 import { reportErrors } from './report.js'
 import { renderText } from './text.js'
 

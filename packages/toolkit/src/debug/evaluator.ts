@@ -3,8 +3,8 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { format, inspect, types } from 'node:util'
 import { lazy } from '../lazy.js'
+import { randomToken } from './access.js'
 import { clip } from './masking.js'
-import { randomToken } from './pin.js'
 
 const loadInspector = lazy(() => process.getBuiltinModule('node:inspector'))
 const loadVm = lazy(() => process.getBuiltinModule('node:vm'))

@@ -1,4 +1,4 @@
-/** What nearly all responses are, by mimetype and by whole type: these need no parsing and no checking. */
+/** The `Content-Type` of the commonest types, by mimetype and by itself. Looking one up saves parsing and checking it. */
 export const USUAL_TYPES: ReadonlyMap<string, string> = new Map(
   ['text/html', 'text/plain', 'text/css', 'text/javascript']
     .flatMap((type) =>

@@ -28,9 +28,16 @@ export interface CompressOptions {
 const ENCODINGS: readonly ContentEncoding[] = ['br', 'gzip', 'deflate']
 const COMPRESSIBLE =
   /^text\/|\+(?:json|xml|yaml|text)$|^application\/(?:json|jsonl|x-ndjson|xml|(?:x-)?javascript|ecmascript|(?:x-)?yaml|toml|sql|graphql|rtf|wasm|x-tar|x-www-form-urlencoded|vnd\.ms-fontobject)$|^font\/(?:ttf|otf)$|^image\/(?:bmp|x-icon|vnd\.microsoft\.icon)$/
-/** With one of these, the body is not the plain, whole content. */
-const NOT_THE_CONTENT = ['Content-Range', 'X-Sendfile', 'X-Accel-Redirect']
-const ABOUT_PLAIN_BYTES = ['Content-Length', 'Accept-Ranges', 'Content-MD5', 'Content-Digest', 'Repr-Digest']
+/** With one of these headers, the body is only a part of the content, or the front server sends the content. */
+const PARTIAL_BODY_HEADERS = ['Content-Range', 'X-Sendfile', 'X-Accel-Redirect']
+/** These describe the uncompressed bytes, and would be wrong afterwards. */
+const UNCOMPRESSED_HEADERS = [
+  'Content-Length',
+  'Accept-Ranges',
+  'Content-MD5',
+  'Content-Digest',
+  'Repr-Digest',
+]
 /** A longer body is compressed on another thread, so that other requests don't wait for it. */
 const MAX_BLOCKING_LENGTH = 64 * 1024
 
@@ -91,7 +98,7 @@ class Compressor {
       return body
     }
     weakenEtag(headers)
-    for (const name of ABOUT_PLAIN_BYTES) headers.delete(name)
+    for (const name of UNCOMPRESSED_HEADERS) headers.delete(name)
     headers.set('Content-Encoding', encoding)
     if (!isChunk(body) || isWithheld(environ, body) || byteLength(body) > MAX_BLOCKING_LENGTH) {
       return bodyFrom(new Encoder(body, encoding, this.#level))
@@ -104,7 +111,7 @@ class Compressor {
   #mayTransform(status: number, headers: Headers): boolean {
     if (status < 200 || status === 204 || status === 205) return false
     if ((headers.get('Content-Encoding') ?? 'identity') !== 'identity') return false
-    if (status !== 206 && NOT_THE_CONTENT.some((name) => headers.has(name))) return false
+    if (status !== 206 && PARTIAL_BODY_HEADERS.some((name) => headers.has(name))) return false
     if (new HeaderSet(headers, 'Cache-Control').has('no-transform')) return false
     const mimetype = headers.get('Content-Type')?.split(';')[0]?.trim().toLowerCase()
     // A 304 seldom says what type it stands for.

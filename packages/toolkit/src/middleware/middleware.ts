@@ -40,7 +40,7 @@ export function middleware(
     })
 }
 
-/** The calls of `next` on one request. It sees to it that each response is closed, whether it is sent or not. */
+/** Tracks the calls of `next` during one request, so that each response is closed whether it is sent or not. */
 class NextCalls {
   readonly #app: WsgiApp
   readonly #environ: Environ

@@ -1,6 +1,6 @@
 import { describe } from '../gateway/chunks.js'
 
-/** Refuses an option that `owner` doesn't have: a misspelt one would silently leave its default in force. */
+/** Throws for an option that `owner` doesn't have. A warning would not do: a misspelt one could weaken a protection. */
 export function checkOptionNames(owner: string, options: object, known: readonly string[]): void {
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(`The options of ${owner} must be an object, not ${describe(options)}.`)

@@ -48,27 +48,27 @@ export function respondWithFile(file: DiskFile, environ: Environ, options: SendF
     // The response may never be sent: a view can throw after making it, or a hook replace it.
     environ.connection.onClose(() => body.close())
   }
-  const response = describedResponse(body, file, options)
+  const response = responseWithFileHeaders(body, file, options)
   if (body instanceof FileStream) response.contentLength = file.stats.size
   return options.conditional === false ? response : response.makeConditional(environ)
 }
 
 /** The response that sends bytes or a stream. */
 export function respondWithContent(content: Body, environ: Environ, options: SendFileOptions): Response {
-  const response = describedResponse(content, undefined, options)
+  const response = responseWithFileHeaders(content, undefined, options)
   return options.conditional === false ? response : response.makeConditional(environ)
 }
 
 function respondWithXSendfile(file: DiskFile, environ: Environ, options: SendFileOptions): Response {
   if (file.body instanceof FileStream) file.body.close()
-  const response = describedResponse('', file, options)
+  const response = responseWithFileHeaders('', file, options)
   if (options.conditional !== false) response.makeConditional(environ, { acceptRanges: false })
   // Some front servers would send the file whatever the status. The path goes out as its UTF-8 bytes.
   if (response.status === 200) response.headers.set('X-Sendfile', Buffer.from(file.path).toString('latin1'))
   return response
 }
 
-function describedResponse(body: Body, file: DiskFile | undefined, options: SendFileOptions): Response {
+function responseWithFileHeaders(body: Body, file: DiskFile | undefined, options: SendFileOptions): Response {
   try {
     const { mimetype, responseClass = Response } = options
     const labels = chooseLabels(file, options)

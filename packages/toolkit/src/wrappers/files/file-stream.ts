@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, read, type Stats } from 'node:fs'
 import { promisify } from 'node:util'
-import type { ByteSpan, Seekable } from '../response/slice.js'
+import type { ByteSpan, Seekable } from '../response/streamed-body.js'
 
 const CHUNK_LENGTH = 64 * 1024
 const readAt = promisify(read)

@@ -5,7 +5,7 @@ import { Range } from '../../http/range.js'
 import { loadFresh } from '../../libraries.js'
 import { checkOptions, type OptionNames } from '../../options.js'
 import type { ResponseHead } from './head.js'
-import type { ByteSpan } from './slice.js'
+import type { ByteSpan } from './streamed-body.js'
 
 /** What a request's conditions make of a response. */
 export type Outcome =

@@ -20,8 +20,7 @@ import { checkOptions, type OptionNames } from '../../options.js'
 import { evaluateConditions, type Outcome } from './conditional.js'
 import { type FetchResponse, partsOfApp, partsOfFetch, type ResponseParts } from './foreign.js'
 import { ResponseHead } from './head.js'
-import { singleUse } from './single-use.js'
-import { sliceBody } from './slice.js'
+import { singleUse, sliceBody } from './streamed-body.js'
 
 /** What a response can be made of. */
 export type ResponseBody = Body | Markup | null | undefined
