@@ -7,7 +7,7 @@ const plainMiddleware = (next) => (environ, start) => next(environ, start)
 
 /** An app with its own 403 page. `ran` lists the steps that a request went through. */
 function site(name = 'site') {
-  const app = new Ampoule(import.meta.url)
+  const app = new Ampoule(import.meta.url, { staticFolder: null })
   const ran = []
   app.config.SECRET_KEY = 'a secret for these tests, and long enough'
   app.urlValuePreprocessor(() => void ran.push('preprocessor'))

@@ -140,6 +140,11 @@ export class Ampoule extends BaseApp {
     )
     this.urlMap = new new.target.urlMapClass([], { hostMatching: options.hostMatching })
     this.json = new new.target.jsonProviderClass(this)
+    offerErrorPages([this, this.#wsgiApp], (environ, startResponse, error) => {
+      if (!this.#hasServed) this.#endSetUp()
+      this.#readsOfWsgiApp = 0
+      return handleRequest(this, environ, startResponse, error)
+    })
     this.staticUrlPath = this.staticFolder && (options.staticUrlPath ?? `/${basename(this.staticFolder)}`)
     if (this.staticUrlPath === undefined) return
     if (Boolean(options.staticHost) !== this.urlMap.hostMatching) {
@@ -147,11 +152,6 @@ export class Ampoule extends BaseApp {
     }
     this.routeTable.add(new StaticDeclaration(this, this.staticUrlPath, options.staticHost), {
       mount: this.routeTable.root,
-    })
-    offerErrorPages([this, this.#wsgiApp], (environ, startResponse, error) => {
-      if (!this.#hasServed) this.#endSetUp()
-      this.#readsOfWsgiApp = 0
-      return handleRequest(this, environ, startResponse, error)
     })
   }
 
