@@ -92,6 +92,8 @@ export function circles(imports) {
 export function privateImports(imports, publicNames, foldersApart) {
   const isAllowed = ({ from, to, isLocal }) => {
     if (!isLocal) return !/^@?ampoule(\/|$)/.test(to) || publicNames.includes(to)
+    // What loads a package's libraries on first use is shared by all its folders.
+    if (to === 'libraries.ts' || to === 'lazy.ts') return true
     return foldersApart ? to.startsWith(`${from.split('/')[0]}/`) : !to.startsWith('../')
   }
   return imports.filter((edge) => !isAllowed(edge)).map(({ from, to }) => `${from} imports ${to}`)
