@@ -2,6 +2,7 @@ import { ServerResponse } from 'node:http'
 import { performance } from 'node:perf_hooks'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { withClose } from '@ampoule/toolkit'
+import { Ampoule, request } from 'ampoule'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { rawRequest } from '../../support/raw-http.js'
 import { answer, CLOSE, head, start } from './apps.js'
@@ -20,12 +21,13 @@ async function eventsOf(paths, view, options = {}) {
     clock.mockRestore()
     writes.mockRestore()
   })
-  const app = answer(({ pathInfo: path }) => {
+  const app = answer((environ) => {
+    const path = environ.pathInfo
     events.push(`start${path}`)
     const compute = (milliseconds) => {
       now += milliseconds
     }
-    return view({ path, compute, note: (event) => events.push(event + path) })
+    return view({ environ, path, compute, note: (event) => events.push(event + path) })
   })
   const { port, errors } = await start(app, options)
   await rawRequest(
@@ -91,5 +93,19 @@ test.each([
 ])('an ordinary close %s an early one still runs after the write', async (_, wrap) => {
   expect(await eventsOf(['/1', '/2', '/3'], ({ path, note }) => wrap(path, () => note('closed')))).toBe(
     UNHELD,
+  )
+})
+
+test("an app's synchronous teardown doesn't prevent a burst, and ends before the next request starts", async () => {
+  const app = new Ampoule(import.meta.url)
+  app.get('/<name>', ({ name }) => name)
+  let noteNow: (event: string) => void
+  app.teardownRequest(() => noteNow(`teardown of ${request.path} in `))
+  const view = ({ environ, note }) => {
+    noteNow = note
+    return app.wsgiApp(environ, () => {})
+  }
+  expect(await eventsOf(['/1', '/2', '/3'], view)).toMatch(
+    /start\/2 teardown of \/2 in \/2 start\/3 teardown of \/3 in \/3 sent\/2 sent\/3$/,
   )
 })

@@ -47,7 +47,7 @@ export function send<App>(
       return streamInContext(context, body, isFirstTry ? recover : undefined)
     }
     if (body !== response.body) return withClose(response.body, () => closeInContext(context, body))
-    if (needsTeardown) return withClose(body, () => tearDown(context))
+    if (needsTeardown) return withClose(body, () => tearDown(context), { early: true })
     context.isTornDown = true
     return body
   } catch (error) {
