@@ -151,3 +151,13 @@ test('a client that leaves raises no error in a stream that a hook pipes the bod
   resume()
   expect(errors).toEqual([])
 })
+
+test.each(['no hook', 'a hook', 'a response class'])(
+  'an array body has a length in an app with %s',
+  async (name) => {
+    const { app } = createApp()
+    SET_UPS[name](app)
+    app.get('/', () => new Response(['ab', 'é']))
+    expect((await app.testClient().get('/')).headers.get('Content-Length')).toBe('4')
+  },
+)

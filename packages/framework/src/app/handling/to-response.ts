@@ -1,12 +1,14 @@
 import { types } from 'node:util'
 import {
   type Body,
+  Headers,
   HTTPException,
   isApplication,
   isFetchResponse,
   isThenable,
   Markup,
   Response,
+  type StartResponse,
 } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
 import { currentContext } from '../../context/storage.js'
@@ -92,6 +94,8 @@ interface Use {
   requestId: number
   /** Whether user code gave the response with a streamed body, which only one request can send. */
   wasStream: boolean
+  /** The response of the app's class that has taken its stream over. */
+  recast?: Response
 }
 
 const USE = Symbol('use')
@@ -131,14 +135,23 @@ export function isOthersStream(response: Tracked, context: RequestContext | unde
 }
 
 /** A copy of `response`, as an instance of the app's own class. */
-function recast(app: ResponseApp, response: Response, context: RequestContext | undefined): Response {
+function recast(app: ResponseApp, response: Tracked, context: RequestContext | undefined): Response {
+  // Its stream can be taken only once, though one request may hand the response in again.
+  if (response[USE]?.recast) return response[USE].recast
   // A streamed response, such as an event stream, may need to know the exchange that it is sent on.
   const isStream = context && response.isStreamed
-  const body = isStream ? (response.wsgiApp(context.request.environ, () => {}) as Body) : response.body
+  let length: string | undefined
+  const noteLength: StartResponse = (_, headers) => {
+    length = new Headers(headers).get('Content-Length')
+  }
+  const body = isStream ? (response.wsgiApp(context.request.environ, noteLength) as Body) : response.body
   if (isStream) markUsed(context, response, response)
   const own = new app.responseClass(body, { status: response.status })
   own.contentType = undefined
   own.headers.update(response.headers)
+  // An array body is measured only as it is sent.
+  if (length !== undefined) own.headers.set('Content-Length', length)
+  if (isStream && response[USE]) response[USE].recast = own
   own.callOnClose(() => response.close())
   return own
 }
