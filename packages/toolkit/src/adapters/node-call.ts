@@ -5,7 +5,7 @@ import type { ChunkSource } from '../gateway/body.js'
 import type { MaybePromise } from '../gateway/maybe-promise.js'
 import type { Environ, HeaderList } from '../gateway/protocol.js'
 import { nodeHttp } from '../http/node-http.js'
-import { endToEnd } from '../middleware/passing-on.js'
+import { endToEnd } from '../middleware/forwarding.js'
 import { MemorySocket } from './memory-socket.js'
 import { endRequest, nodeRequest } from './node-request.js'
 

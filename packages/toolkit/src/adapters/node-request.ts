@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http'
 import type { Socket } from 'node:net'
 import type { Environ, EnvironHeaders } from '../gateway/protocol.js'
 import { nodeHttp } from '../http/node-http.js'
-import { requestHeaders, requestTarget } from '../middleware/passing-on.js'
+import { requestHeaders, requestTarget } from '../middleware/forwarding.js'
 import { encodeTarget } from '../serving/target.js'
 import { BodyCache } from '../wrappers/body/cache.js'
 

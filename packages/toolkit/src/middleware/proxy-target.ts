@@ -8,8 +8,8 @@ import { isValidHost } from '../http/host.js'
 import { nodeHttp } from '../http/node-http.js'
 import { lazy } from '../lazy.js'
 import { loadUndici } from '../libraries.js'
+import { endToEnd, requestHeaders, requestTarget } from './forwarding.js'
 import { checkOptionNames } from './options.js'
-import { endToEnd, requestHeaders, requestTarget } from './passing-on.js'
 
 const https = lazy(() => process.getBuiltinModule('node:https'))
 const tls = lazy(() => process.getBuiltinModule('node:tls'))

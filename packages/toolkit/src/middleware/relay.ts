@@ -5,7 +5,7 @@ import type { Body, Chunk, Environ, HeaderList, StartResponse, Upgrade } from '.
 import { carriesBody } from '../gateway/reply.js'
 import { Headers, sameName } from '../http/headers.js'
 import { rawBody } from '../wrappers/body/cache.js'
-import { endToEnd, hasBody } from './passing-on.js'
+import { endToEnd, hasBody } from './forwarding.js'
 import type { ProxyTarget, SplitPath, TargetAnswer } from './proxy-target.js'
 import { tunnel } from './tunnel.js'
 

@@ -1,3 +1,4 @@
+// The parts of a request that httpProxy and the adapters forward to another server or framework.
 import type { MaybePromise } from '../gateway/maybe-promise.js'
 import type { Environ, EnvironHeaders, HeaderList } from '../gateway/protocol.js'
 import { HOP_BY_HOP, sameName } from '../http/headers.js'
