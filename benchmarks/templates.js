@@ -85,7 +85,7 @@ async function measureStream(url, name) {
     for (let at = chunk.indexOf('\n'); at !== -1; at = chunk.indexOf('\n', at + 1)) lines++
   }
   if (lines < options.rows) throw new Error(`Only ${lines} lines arrived`)
-  const growth = Math.max(...samples)
+  const growth = Math.max(...samples) - Math.min(0, ...samples)
   const size = `${options.rows.toLocaleString('en')} rows, ${(bytes / MEBIBYTE).toFixed(0)} MiB`
   verdict(growth < 8, `${name} (${size}): live memory grew by at most ${growth.toFixed(1)} MiB (under 8)`)
 }

@@ -74,6 +74,7 @@ export abstract class Cursor {
   }
 
   #takeAhead(): unknown {
+    if (this.#ahead.length === 1) return this.#ahead.pop()
     const item = this.#ahead[this.#taken++]
     if (this.#taken === this.#ahead.length) {
       this.#ahead = []
