@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { verdict } from './harness/verdict.js'
 
-const BENCHMARKS = { routing: [], types: [], startup: [], http: process.argv.slice(2) }
+const BENCHMARKS = { routing: [], templates: [], types: [], startup: [], http: process.argv.slice(2) }
 
 const outcomes = Object.entries(BENCHMARKS).map(([name, args]) => {
   console.log(`\n## ${name}\n`)

@@ -83,6 +83,18 @@ describe('what precedes a wait is sent before it', () => {
   })
 })
 
+test('the top of a page goes before a generator is started, but a collection ends no chunk', async () => {
+  const collection = { [Symbol.iterator]: () => [1].values() }
+  expect(await chunksOf(stream(`top${LOOP}`, { rows: [1].values() }))).toEqual(['top', '[1]'])
+  expect(await chunksOf(stream(`top${LOOP}`, { rows: collection }))).toEqual(['top[1]'])
+})
+
+test('an iterable that is a plain object is true, and is looped over', async () => {
+  const source = `{% if rows %}${LOOP}{% endif %}`
+  expect(await textOf(source, { rows: { [Symbol.asyncIterator]: () => slowly([1]) } })).toBe('[1]')
+  expect(await textOf(source, { rows: { [Symbol.iterator]: () => [1].values() } })).toBe('[1]')
+})
+
 describe('a loop over an async iterable', () => {
   test.each([
     '{% for x in rows %}{{ loop.index }}{{ loop.index0 }}{{ loop.first }}{{ loop.previtem }}{{ loop.cycle(1, 2) }};{% endfor %}',

@@ -2,9 +2,9 @@ import { checkOptions, type OptionNames } from '@ampoule/toolkit'
 import { FILTERS } from './builtins/filters.js'
 import { GLOBALS } from './builtins/globals.js'
 import { TESTS } from './builtins/tests.js'
-import { compile, type Factory } from './compiler/compiler.js'
+import { allowsEval, compile, type Factory, PRECOMPILE_ADVICE } from './compiler/compiler.js'
 import { runtimeFor } from './compiler/runtime.js'
-import { addCallers, TemplateError, TemplateNotFound, type TemplateOrigin } from './errors.js'
+import { addCallers, extendMessage, TemplateError, TemplateNotFound, type TemplateOrigin } from './errors.js'
 import { findSource, namesOf, type TemplateSource } from './loaders.js'
 import { IS_PRECOMPILING, precompiledOf, writeModule, writeTemplate } from './precompiled.js'
 import type { TemplateFunction } from './runtime/calls.js'
@@ -170,6 +170,7 @@ export class Environment extends Settings {
     return this.autoReload ?? true
   }
 
+  /** @internal */
   protected optionChanged(): void {
     this.#byName.clear()
     this.#bySource.clear()
@@ -194,7 +195,11 @@ export class Environment extends Settings {
     const names = [...(misses?.keys() ?? [])]
     // A miss that is an error isn't remembered, so that adding the file mends it.
     for (const name of names) this.#byName.delete(name)
-    throw new TemplateNotFound(names, [...(misses?.values() ?? [])].flat())
+    const error = new TemplateNotFound(names, [...(misses?.values() ?? [])].flat())
+    // Runtimes that forbid eval seldom have the folders either.
+    if (error.folders.length > 0 && !allowsEval())
+      extendMessage(error, `. This runtime forbids eval. ${PRECOMPILE_ADVICE}`)
+    throw error
   }
 
   #load(name: string): Loaded {

@@ -62,7 +62,7 @@ const TEMPLATE_LINE = '    in template '
 export function locate<T>(error: T, origin: TemplateOrigin, line: number, within?: string): T {
   if (!(error instanceof Error) || !Object.isExtensible(error)) return error
   const { name, filename, source } = origin
-  const { message, stack, templateStack = [] } = error as TemplateError
+  const { templateStack = [] } = error as TemplateError
   // Recursion passes the same lines many times.
   const isSame = (frame: TemplateFrame): boolean =>
     frame.line === line && frame.within === within && frame.name === name && frame.source === source
@@ -75,13 +75,20 @@ export function locate<T>(error: T, origin: TemplateOrigin, line: number, within
   if (templateStack.length === 0) {
     defineHidden(error, 'templateLocation', location)
     // The message of a user's error may be shown to clients, so only its stack names the template.
-    if (isOurs) error.message = `${message} (${place})`
+    if (isOurs) extendMessage(error, ` (${place})`)
   }
-  if (typeof stack === 'string') {
-    const inner = withoutCompiledCalls(stack, isOurs).replace(message, () => error.message)
+  if (typeof error.stack === 'string') {
+    const inner = withoutCompiledCalls(error.stack, isOurs)
     Reflect.set(error, 'stack', `${inner}\n${TEMPLATE_LINE}${place}${within ? `, in ${within}` : ''}`)
   }
   return error
+}
+
+/** Adds to an error's message, in its stack trace too. */
+export function extendMessage(error: Error, addition: string): void {
+  const { message, stack } = error
+  error.message = message + addition
+  error.stack = stack?.replace(message, () => error.message)
 }
 
 function defineHidden(error: Error, name: string, value: unknown): void {

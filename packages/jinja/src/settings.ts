@@ -96,10 +96,10 @@ export abstract class Settings {
 
   readonly #values: Record<string, unknown> = { ...DEFAULTS }
 
-  /** Called when an option has been given another value. */
+  /** @internal Called when an option has been given another value. */
   protected abstract optionChanged(): void
 
-  /** Sets the options that `options` has a value for, and warns of unknown ones in the name of `owner`. */
+  /** @internal Sets the options that `options` has a value for, and warns of unknown ones in the name of `owner`. */
   protected configure(owner: string, options: EnvironmentOptions): void {
     if (typeof options !== 'object' || options === null || 'getSource' in options) {
       throw new TypeError(`${owner} takes an object of options, such as { loader }.`)

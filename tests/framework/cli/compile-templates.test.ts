@@ -49,6 +49,9 @@ test('the module renders and streams with no disk and no eval, and what needs ev
     /page.html .* forbids eval.* `ampoule compile-templates FILE`/,
   )
   for (const name of ['templates', 'shop']) rmSync(join(folder, name), { recursive: true })
+  expect(await visit(['/plain'], { FROM_DISK: '1' })).toMatch(
+    /no template "page.html".*`ampoule compile-templates FILE`/,
+  )
   expect(await visit(['/plain', '/streamed', '/string'])).toMatch(
     /^\[&lt;!]\n\[&lt;!]\n.*Move its text to a template file/,
   )

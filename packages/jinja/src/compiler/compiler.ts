@@ -33,6 +33,20 @@ function recordsLine({ type }: Node): boolean {
   return !(type in EXPRESSIONS) && !['Root', 'Body', 'Text', 'Caller'].includes(type)
 }
 
+/** The repair for a runtime that forbids eval. */
+export const PRECOMPILE_ADVICE =
+  'Precompile the templates with `ampoule compile-templates FILE`, and load them with ModuleLoader'
+
+/** Whether this runtime can make code from strings. */
+export function allowsEval(): boolean {
+  try {
+    new Function('')
+    return true
+  } catch {
+    return false
+  }
+}
+
 /** Compiles a template for use now, or throws a `TemplateSyntaxError`. */
 export function compile(origin: TemplateOrigin, settings: CompilerSettings, isStreamed: boolean): Factory {
   const code = generate(origin, settings, { isStreamed, isPortable: false })
@@ -40,12 +54,9 @@ export function compile(origin: TemplateOrigin, settings: CompilerSettings, isSt
     return new Function(...FACTORY_PARAMETERS, `"use strict";\n${code}`) as Factory
   } catch (cause) {
     if (!(cause instanceof EvalError)) throw cause
-    const repair =
-      origin.name === '<string>'
-        ? 'Move its text to a template file, precompile the templates'
-        : 'Precompile the templates'
+    const move = origin.name === '<string>' ? 'Move its text to a template file. ' : ''
     throw new TemplateError(
-      `The template ${origin.name} can't be compiled, since this runtime forbids eval. ${repair} with \`ampoule compile-templates FILE\`, and load them with ModuleLoader`,
+      `The template ${origin.name} can't be compiled, since this runtime forbids eval. ${move}${PRECOMPILE_ADVICE}`,
       { cause },
     )
   }

@@ -134,7 +134,7 @@ const ${loop} = new Loop(${cursor}, ${nesting});\n`
   if (!outer.isStreamed)
     return `${start}while (line = ${node.line}, ${cursor}.advance()) {\n${body}}\n${otherwise}`
   return `${start}try {
-if (readsIterator(${cursor})) yield "iterator";
+if (${cursor}.mayBeSlow) yield "iterator";
 while (line = ${node.line}, ${cursor}.isAsync && (yield* ${cursor}.readAhead(1)), ${cursor}.advance()) {
 if (out.isFull) yield "full";
 ${body}}

@@ -21,6 +21,8 @@ export abstract class Cursor {
   previous: unknown
   /** Whether items must be waited for with `readAhead` before they are used. */
   readonly isAsync: boolean = false
+  /** Whether the items may be slow to come, as a generator's may, and a collection's are not. */
+  readonly mayBeSlow: boolean = false
   protected isExhausted = false
   protected readonly accepts: Accepts
   /** Items that were read early. Those before `#taken` are used up. */
@@ -115,6 +117,7 @@ class ListCursor extends Cursor {
 /** Reads an iterator, synchronous or not, one item at a time. */
 class IteratorCursor extends Cursor {
   override readonly isAsync: boolean
+  override readonly mayBeSlow: boolean
   readonly #iterator: Iterator<unknown> | AsyncIterator<unknown>
   #isWaiting = false
 
@@ -122,6 +125,7 @@ class IteratorCursor extends Cursor {
     super(accepts)
     this.isAsync = Symbol.asyncIterator in source
     this.#iterator = Symbol.asyncIterator in source ? openAsync(source) : source[Symbol.iterator]()
+    this.mayBeSlow = this.isAsync || 'next' in source
   }
 
   protected pull(): unknown {

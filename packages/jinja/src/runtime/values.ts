@@ -167,7 +167,8 @@ export function isTruthy(value: unknown): boolean {
   if (value instanceof Undefined) return false
   if (value instanceof String) return String(value) !== ''
   if (isMapLike(value)) return !value.keys()[Symbol.iterator]().next().done
-  if (isDict(value)) return Object.keys(value).length > 0
+  if (isDict(value))
+    return Object.keys(value).length > 0 || Symbol.asyncIterator in value || Symbol.iterator in value
   return (value as { [IS_TRUE]?(): boolean })[IS_TRUE]?.() ?? true
 }
 
