@@ -1,0 +1,81 @@
+// A browser doesn't say which of its fields are passwords, so they are known by their names and by the schema.
+import type { MultiDict } from 'ampoule/toolkit'
+import { type Shape, shapeAt } from './shape.js'
+
+const PASSWORD_PART = /pass(?:wor[dt]|wd|phrase|code)|pwd|kennwort|contrase[nñ]a|mot.?de.?passe/i
+const PASSWORD_WORD = /^(?:pass|pw|pin|otp|totp|cvv|cvc|secret|senha)$/
+/** Names for the second entry of a password, which count only in a form that has a password. */
+const REPEAT_WORD = /^(?:confirm|confirmation|repeat|retype|again|verify)$/
+const HIDDEN = '•••'
+const MAX_MESSAGE_LENGTH = 2000
+
+/** Tells the fields of a form that must never be sent back to the browser. */
+export class Secrets {
+  readonly #shape: Shape
+  readonly #named: readonly string[]
+  readonly #hasPassword: boolean
+  /** What the user typed into secret fields. */
+  readonly #texts = new Set<string>()
+
+  /** `named` are the fields that the app says are secret, beside those that look it. */
+  constructor(shape: Shape, named: readonly string[], typed: MultiDict) {
+    this.#shape = shape
+    this.#named = named
+    this.#hasPassword = [...(shape.members?.keys() ?? []), ...typed.keys()].some((name) =>
+      this.#isPassword(name),
+    )
+    for (const [name, text] of typed) if (text.trim() !== '' && this.has(name)) this.#texts.add(text)
+  }
+
+  /** Whether the field `name` is secret. */
+  has(name: string): boolean {
+    if (this.#isPassword(name)) return true
+    return this.#hasPassword && this.#mayBeText(name) && wordsOf(name).every((word) => REPEAT_WORD.test(word))
+  }
+
+  /** Whether `text` was typed into a secret field, as it is when a field of another name repeats a password. */
+  isTyped(text: string): boolean {
+    return this.#texts.has(text)
+  }
+
+  /** A schema's message without the secrets in it. Valibot and ArkType quote the value that they refuse. */
+  hideIn(message: string): string {
+    let hidden = message.length > MAX_MESSAGE_LENGTH ? this.#shorten(message) : message
+    for (const text of this.#texts) {
+      if (text.length > MAX_MESSAGE_LENGTH) continue
+      for (const form of new Set([text, text.trim(), JSON.stringify(text).slice(1, -1)])) {
+        // Without its quotes, a short secret or the word "password" is more likely to be the message's own text.
+        const isDistinct = form.length > 3 && form.toLowerCase() !== 'password'
+        hidden = isDistinct ? hidden.replaceAll(form, HIDDEN) : hidden.replaceAll(`"${form}"`, `"${HIDDEN}"`)
+      }
+    }
+    return hidden
+  }
+
+  /** The start of a message that repeats a long value. It ends before any secret, so as not to keep half of one. */
+  #shorten(message: string): string {
+    let start = message.slice(0, 200).split('"', 1)[0] as string
+    for (const text of this.#texts) start = start.split(text.trim().slice(0, 4), 1)[0] as string
+    return `${start}…`
+  }
+
+  #isPassword(name: string): boolean {
+    if (this.#named.includes(name) || shapeAt(this.#shape, name)?.format === 'password') return true
+    return (
+      this.#mayBeText(name) &&
+      (PASSWORD_PART.test(name) || wordsOf(name).some((word) => PASSWORD_WORD.test(word)))
+    )
+  }
+
+  /** A box such as `showPassword`, or a choice, is no secret. */
+  #mayBeText(name: string): boolean {
+    const shape = shapeAt(this.#shape, name)
+    return !shape?.type.startsWith('boolean') && !shape?.choices
+  }
+}
+
+/** The words of a field's name, in lower case: `newEmail`, `new_email` and `new.email2` all have `new` and `email`. */
+export function wordsOf(name: string): string[] {
+  const words = name.slice(0, 100).match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+/gu) ?? [name]
+  return words.map((word) => word.toLowerCase())
+}
