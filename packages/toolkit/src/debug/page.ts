@@ -1,14 +1,22 @@
 import { Markup } from '../http/markup.js'
-import { highlight } from './highlight.js'
 import type { Fields, RequestSummary } from './masking.js'
 import { SCRIPT } from './page-script.js'
 import { STYLE } from './page-style.js'
 import { type ErrorReport, type Frame, foldFrames, placeOf } from './report.js'
 import { countFrames } from './text.js'
 
+const KEYWORDS = new Set(
+  `as async await break case catch class const continue default delete do else export extends false finally for from
+  function if implements import in instanceof interface let new null of return satisfies static super switch this throw
+  true try type typeof undefined var void while yield`.split(/\s+/),
+)
+const CODE_TOKEN =
+  /(?<comment>\/\/.*|\/\*.*?(?:\*\/|$)|^\s*\*(?:[ /].*|$))|(?<string>(?<quote>['"`])(?:\\.|(?!\k<quote>)[^\\])*\k<quote>)|(?<number>\d[\w.]*)|(?<word>[\p{L}_$][\p{L}\d_$]*)|\s+|./gsu
+const TEMPLATE_TOKEN = /(?<comment>\{#.*?#\})|(?<keyword>\{%.*?%\})|(?<string>\{\{.*?\}\})|[^{]+|./gsu
+
 /** What the page needs to offer the console. */
 export interface ConsoleOffer {
-  /** Names the kept error. */
+  /** The id under which the console has stored the error. */
   id: string
   /** The variables that code can use. */
   names: readonly string[]
@@ -110,4 +118,19 @@ function consoleSection({ id, names }: ConsoleOffer, nonce: string): Markup {
 
 function openIf(isOpen: boolean): string {
   return isOpen ? ' open' : ''
+}
+
+/** One line of code in colour, with the token at `column` marked. It knows nothing of the lines around it. */
+function highlight(line: string, isTemplate: boolean, column?: number): Markup {
+  const tokens = Array.from(line.matchAll(isTemplate ? TEMPLATE_TOKEN : CODE_TOKEN), (match) => {
+    const { 0: text, index, groups = {} } = match
+    const isKeyword = groups.word !== undefined && KEYWORDS.has(text) && line[index - 1] !== '.'
+    const kind = isKeyword
+      ? 'keyword'
+      : ['comment', 'keyword', 'string', 'number'].find((name) => groups[name])
+    const token = kind ? Markup.html`<span class="${kind}">${text}</span>` : text
+    const isMarked = column !== undefined && index < column && column <= index + text.length
+    return isMarked ? Markup.html`<mark>${token}</mark>` : token
+  })
+  return Markup.html`${tokens}`
 }
