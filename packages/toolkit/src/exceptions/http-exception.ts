@@ -27,6 +27,8 @@ export const COMMON_OPTIONS: OptionNames<HTTPExceptionOptions> = {
 /** @internal Our own classes. Any other may take options that we don't know of. */
 export const builtInClasses = new WeakSet<object>()
 
+/** An object with more keys is surely data. It may be a client's, and comparing each key with the options is slow. */
+const MAX_OPTIONS = 8
 const NEAR_MISSES = { nearMissesOnly: true }
 const HTML = 'text/html; charset=utf-8'
 const PROBLEM = 'application/problem+json'
@@ -61,7 +63,7 @@ export class HTTPException extends Error {
         builtInClasses.has(new.target) ? undefined : NEAR_MISSES,
       )
     // An object that isn't options is kept as data for a handler, but it may be options with a slip in them.
-    if (!hasOptionsFirst && isPlainObject(description))
+    if (!hasOptionsFirst && isPlainObject(description) && Object.keys(description).length <= MAX_OPTIONS)
       checkOptions(new.target.name, description, optionNames, NEAR_MISSES)
     const { code, captureStack = DEBUG || (code ?? 0) >= 500 } = new.target
     const text =
