@@ -1,6 +1,10 @@
-// How the cost of matching grows with the route table and with the path. Build first: node scripts/build.js
+// The cost of matching in a large route table, and how it grows with the path. Build first: node scripts/build.js
 import { Rule, UrlMap } from '@ampoule/toolkit'
 import { ABOUT_TENFOLD, checkGrowth } from './harness/growth.js'
+import { median } from './harness/statistics.js'
+import { verdict } from './harness/verdict.js'
+
+const MAX_MICROSECONDS = 3
 
 /** Each kind of table: its nth rule, a path for that rule, and whether the path should match. */
 const TABLES = {
@@ -35,6 +39,17 @@ function matching(size, [ruleAt, pathAt, matches]) {
   return (index) => urls.resolve(paths[index])
 }
 
+/** The median CPU time of one call of `match`, in microseconds. CPU time leaves out the waits of a busy machine. */
+function microsecondsPerMatch(match) {
+  const rounds = Array.from({ length: 25 }, () => {
+    const start = process.cpuUsage()
+    for (let index = 0; index < 20_000; index++) match(index % 1000)
+    const { user, system } = process.cpuUsage(start)
+    return (user + system) / 20_000
+  })
+  return median(rounds)
+}
+
 function matchingLong(length, rule, unit) {
   const urls = tableOf(1, () => rule)
   const [hit, miss] = ['7', 'x'].map((last) => `/${unit.repeat(length / unit.length)}${last}`)
@@ -43,9 +58,11 @@ function matchingLong(length, rule, unit) {
   return () => [urls.resolve(hit), urls.resolve(miss)]
 }
 
-console.log('One match among 10 routes, and among 10,000 (at most 2 times)')
-for (const [name, table] of Object.entries(TABLES))
-  await checkGrowth(name, matching(10, table), matching(10_000, table), { limit: 2, batch: 1000 })
+console.log(`One match among 10,000 routes (under ${MAX_MICROSECONDS} µs)`)
+for (const [name, table] of Object.entries(TABLES)) {
+  const [few, many] = [10, 10_000].map((size) => microsecondsPerMatch(matching(size, table)))
+  verdict(many < MAX_MICROSECONDS, `${name}: ${many.toFixed(2)} µs (${few.toFixed(2)} µs among 10)`)
+}
 
 console.log(`\nA hit and a miss on a 1.6 KB path, and on a 16 KB one (at most ${ABOUT_TENFOLD} times)`)
 for (const [rule, unit] of Object.entries(LONG_PATHS))

@@ -1,5 +1,5 @@
 import { describe } from '../gateway/chunks.js'
-import { decodePath } from '../routing/encoding.js'
+import { decodePath } from '../http/url-encoding.js'
 
 /** A path split at a prefix. Both halves are still percent-encoded, as the client sent them. */
 interface PrefixMatch<T> {

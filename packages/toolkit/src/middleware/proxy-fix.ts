@@ -1,6 +1,6 @@
 import type { Application, Environ, WsgiApp } from '../gateway/protocol.js'
 import { isValidHost } from '../http/host.js'
-import { hasDotSegment } from '../routing/encoding.js'
+import { hasDotSegment } from '../http/url-encoding.js'
 import { checkOptionNames, wholeNumber } from './options.js'
 import { wrap } from './wrap.js'
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import type { Application, WsgiApp } from '../gateway/protocol.js'
+import { decodePath } from '../http/url-encoding.js'
 import { checkOptions, type OptionNames } from '../options.js'
-import { decodePath } from '../routing/encoding.js'
 import { absolutePath, type DiskFile } from '../wrappers/files/disk-file.js'
 import { FileCache } from '../wrappers/files/file-cache.js'
 import { respondWithFile } from '../wrappers/files/file-response.js'

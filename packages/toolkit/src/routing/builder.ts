@@ -1,8 +1,6 @@
 // Builds URLs: chooses one of an endpoint's rules, fills in its variables, and adds the query and the host.
 
 import { isDeepStrictEqual } from 'node:util'
-import type { CompiledRule, Variable } from './compiler.js'
-import { ValidationError } from './converters.js'
 import {
   encodePath,
   encodeQueryValue,
@@ -10,7 +8,9 @@ import {
   isSecure,
   isValidDomain,
   toAsciiHost,
-} from './encoding.js'
+} from '../http/url-encoding.js'
+import type { CompiledRule, Variable } from './compiler.js'
+import { ValidationError } from './converters.js'
 
 /** The options of `MapAdapter.build`. */
 export interface BuildOptions {

@@ -1,5 +1,6 @@
 // Turns a rule's text into what matching and building use: first its parts, then variables with their converters.
 
+import { decodePath, ensureEncodedPath, restoreSlashes, toAsciiHost } from '../http/url-encoding.js'
 import {
   type BaseConverter,
   DEFAULT_CONVERTERS,
@@ -8,7 +9,6 @@ import {
   sourceOf,
   ValidationError,
 } from './converters.js'
-import { decodePath, ensureEncodedPath, restoreSlashes, toAsciiHost } from './encoding.js'
 import { Pattern, type PatternVariable, patternKey, regexOf, repeat, type Term } from './patterns.js'
 
 /** A value written between a converter's parentheses. `None` is `null`. */
@@ -154,6 +154,7 @@ export type Token = string | Variable
 export class RuleCompiler {
   readonly map: MapSettings
   readonly #variables = new Map<string, Variable>()
+  readonly #loneVariables = new Map<Variable, readonly Variable[]>()
   readonly #patterns = new Map<string, Pattern>()
   readonly #methods = new Map<string, ReadonlySet<string>>()
 
@@ -168,6 +169,16 @@ export class RuleCompiler {
     return builtIn ? getOrCreate(this.#variables, JSON.stringify(part), create) : create()
   }
 
+  /** The variables among `tokens`. Most rules have only one, and those that have the same one share the list. */
+  variablesIn(tokens: readonly Token[]): readonly Variable[] {
+    // `filter` allocates more room than it fills, and `slice` gives that back.
+    const variables = tokens.filter((token) => typeof token !== 'string').slice()
+    const [first] = variables
+    return first && variables.length === 1
+      ? getOrCreate(this.#loneVariables, first, () => variables)
+      : variables
+  }
+
   pattern(tokens: readonly Token[]): Pattern {
     return getOrCreate(this.#patterns, patternKey(tokens), () => new Pattern(tokens))
   }
@@ -177,7 +188,7 @@ export class RuleCompiler {
   }
 }
 
-function getOrCreate<Value>(cache: Map<string, Value>, key: string, create: () => Value): Value {
+function getOrCreate<Key, Value>(cache: Map<Key, Value>, key: Key, create: () => Value): Value {
   const value = cache.get(key) ?? create()
   cache.set(key, value)
   return value
@@ -224,8 +235,7 @@ export class CompiledRule {
     this.path = this.#tokenize(rule.parts, (text) =>
       this.mergeSlashes ? text.replace(/\/{2,}/g, '/') : text,
     )
-    // `filter` allocates more room than it fills, and `slice` gives that back.
-    this.variables = [...this.domain, ...this.path].filter((token) => typeof token !== 'string').slice()
+    this.variables = compiler.variablesIn([...this.domain, ...this.path])
 
     const names = this.variables.map((variable) => variable.name)
     const repeated = names.find((name, index) => names.indexOf(name) !== index)

@@ -1,6 +1,6 @@
 // Converters: each reads one variable of a rule from a URL, and writes it back.
 
-import { encodePath, encodeSegment, hasDotSegment } from './encoding.js'
+import { encodePath, encodeSegment, hasDotSegment } from '../http/url-encoding.js'
 import { choice, regexOf, repeat, type Term } from './patterns.js'
 
 /** Thrown by a converter to refuse a value: the next rule is tried. */

@@ -5,10 +5,6 @@ import { BadRequest, HTTPException, MethodNotAllowed, NotFound } from '../except
 import { isThenable } from '../gateway/maybe-promise.js'
 import type { Environ } from '../gateway/protocol.js'
 import { isToken } from '../http/options-header.js'
-import { checkOptions, type OptionNames } from '../options.js'
-import { type BuildOptions, type BuildValues, buildUrl, EndpointIndex } from './builder.js'
-import { badRule, CompiledRule, OTHER_METHODS, parseRule, RuleCompiler, type RulePart } from './compiler.js'
-import { type BaseConverter, DEFAULT_CONVERTERS } from './converters.js'
 import {
   decodePath,
   ensureEncodedPath,
@@ -17,7 +13,11 @@ import {
   subdomainOf,
   toAsciiHost,
   withOneLeadingSlash,
-} from './encoding.js'
+} from '../http/url-encoding.js'
+import { checkOptions, type OptionNames } from '../options.js'
+import { type BuildOptions, type BuildValues, buildUrl, EndpointIndex } from './builder.js'
+import { badRule, CompiledRule, OTHER_METHODS, parseRule, RuleCompiler, type RulePart } from './compiler.js'
+import { type BaseConverter, DEFAULT_CONVERTERS } from './converters.js'
 import { RuleTree, Search } from './matcher.js'
 import type { EndpointMatch, MatchesOfGroup, MatchOfRule, MatchTable } from './params.js'
 import {

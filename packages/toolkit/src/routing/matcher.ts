@@ -261,7 +261,8 @@ interface AffixGroup {
   readonly spansSegments: boolean
   readonly prefixLength: number
   readonly suffixLength: number
-  readonly byAffixes: Map<string, Edge[]>
+  /** An edge that is alone under its key is stored without an array, which saves a match two loads from memory. */
+  readonly byAffixes: Map<string, Edge | Edge[]>
 }
 
 /** Finds patterns by their affixes: the literal text before their first variable and after their last. */
@@ -277,12 +278,12 @@ class AffixIndex {
         spansSegments,
         prefixLength: prefix.length,
         suffixLength: suffix.length,
-        byAffixes: new Map<string, Edge[]>(),
+        byAffixes: new Map<string, Edge | Edge[]>(),
       }
       groups.set(id, group)
       const alike = group.byAffixes.get(prefix + suffix)
-      if (alike) alike.push(edge)
-      else group.byAffixes.set(prefix + suffix, [edge])
+      if (Array.isArray(alike)) alike.push(edge)
+      else group.byAffixes.set(prefix + suffix, alike ? [alike, edge] : edge)
     }
     this.#groups = [...groups.values()]
   }
@@ -301,7 +302,8 @@ class AffixIndex {
 function lookUp(group: AffixGroup, text: string): Edge[] | undefined {
   const { prefixLength, suffixLength, byAffixes } = group
   if (text.length < prefixLength + suffixLength) return undefined
-  return byAffixes.get(text.slice(0, prefixLength) + text.slice(text.length - suffixLength))
+  const found = byAffixes.get(text.slice(0, prefixLength) + text.slice(text.length - suffixLength))
+  return found === undefined || Array.isArray(found) ? found : [found]
 }
 
 function merge(found: readonly Edge[], more: readonly Edge[] | undefined): readonly Edge[] {

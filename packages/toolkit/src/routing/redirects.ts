@@ -3,10 +3,6 @@
 import { HTTPException, NotFound } from '../exceptions/index.js'
 import type { Environ, HeaderList } from '../gateway/protocol.js'
 import { iriToUri } from '../http/url.js'
-import { redirect } from '../wrappers/response/redirect.js'
-import { type BoundMap, collectValues, fillBest, urlOf, writeValue } from './builder.js'
-import { badRule, type CompiledRule } from './compiler.js'
-import { ValidationError } from './converters.js'
 import {
   encodePath,
   encodeQueryValue,
@@ -14,7 +10,11 @@ import {
   ensureEncodedQuery,
   hasDotSegment,
   withOneLeadingSlash,
-} from './encoding.js'
+} from '../http/url-encoding.js'
+import { redirect } from '../wrappers/response/redirect.js'
+import { type BoundMap, collectValues, fillBest, urlOf, writeValue } from './builder.js'
+import { badRule, type CompiledRule } from './compiler.js'
+import { ValidationError } from './converters.js'
 
 /** Matching found that the canonical URL is another one. Its response is a 308, or a subclass's `code`. */
 export class RequestRedirect extends HTTPException {

@@ -43,6 +43,9 @@ const OPTIONS: OptionNames<UrlForOptions> = {
   allowEmpty: true,
 }
 
+/** Any number of `/` and `./` at the start of a path. */
+const LEADING_SLASHES = /^(?:\.?\/)+/
+
 /** The options that Flask takes among the values. */
 const FLASK_KEYWORDS = ['_external', '_anchor', '_scheme', '_method']
 
@@ -147,8 +150,9 @@ export function buildUrl(
       throw new TypeError("A URL with a scheme is a whole one: leave out 'external: false'.")
     const isStatic = route !== undefined && servesStaticFiles(route)
     // Templates often write a static file's name with a leading slash, or append it to the URL of the empty name.
-    if (isStatic && typeof values.filename === 'string')
-      values.filename = values.filename.replace(/^(?:\.?\/)+/, '')
+    if (isStatic && typeof values.filename === 'string') {
+      values.filename = values.filename.replace(LEADING_SLASHES, '')
+    }
     const allowEmpty = options.allowEmpty ?? (isStatic && values.filename === '')
     url = bind(app, map, context).build(route?.endpoint ?? name, values, {
       method,
