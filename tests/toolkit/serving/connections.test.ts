@@ -6,6 +6,7 @@ import { Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { serve, toFetchHandler, toNodeListener } from '@ampoule/toolkit'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { gate } from '../../support/gate.js'
 import { rawConnection, rawRequest } from '../../support/raw-http.js'
 import { warningsOf } from '../../support/warnings.js'
 import { answer, byPath, CLOSE, echo, head, spyOnConsole, start, statuses } from './apps.js'
@@ -74,6 +75,57 @@ test("the server's emit and a socket's setTimeout are Node's own, and so is the 
   await rawRequest((await start(echo)).port, head('GET /', CLOSE))
   unsubscribe('http.server.request.start', note)
   expect(seen).toEqual([false, true, Number.parseInt(process.versions.node, 10) < 26])
+})
+
+test('only an idle connection is closed by keepAliveTimeout, and not one that is busy or was handed over', async () => {
+  const idleClosed = gate()
+  const takeOver = ({ socket }) => idleClosed.opened.then(() => socket.end('still mine'))
+  const app = byPath({
+    '/': answer(({ connection }) => connection.upgrade.accept(takeOver) ?? '', 101),
+    '/slow': answer(() => idleClosed.opened.then(() => 'late')),
+  })
+  const { port } = await start(app, { keepAliveTimeout: 0.05 })
+  const others = [rawRequest(port, UPGRADE), rawRequest(port, head('GET /slow', CLOSE))]
+  await sleep(200)
+  await rawRequest(port, head('GET /idle', 'Connection: Upgrade', 'Upgrade: h2c'))
+  idleClosed.open()
+  expect(await Promise.all(others)).toEqual(['still mine', expect.stringMatching(/late$/)])
+})
+
+test.each([
+  [head('GET /'), [], {}, ['timeout=75']],
+  [head('GET /', CLOSE), [], {}, []],
+  [head('GET /'), [['connection', 'close']], {}, []],
+  [head('GET /'), [['Keep-Alive', 'timeout=3']], {}, ['timeout=3']],
+  [head('POST /', 'Expect: 100-continue', 'Content-Length: 1'), [], {}, []],
+  [head('GET /'), [], { keepAliveTimeout: 0 }, []],
+])('Keep-Alive for %j, answered with %j under %j, is %j', async (request, headers, options, expected) => {
+  const client = await rawConnection((await start(answer('ok', 200, headers), options)).port)
+  client.write(request)
+  expect((await client.until(/ok$/)).match(/(?<=Keep-Alive: ).*/g) ?? []).toEqual(expected)
+})
+
+test('a header that instrumentation sets on the response is sent with those of the app', async () => {
+  const trace = ({ response }) => response.setHeader('Server-Timing', 'trace')
+  subscribe('http.server.request.start', trace)
+  const text = await rawRequest((await start(answer('ok', 200, [['A', 'b']]))).port, head('GET /', CLOSE))
+  unsubscribe('http.server.request.start', trace)
+  expect(text).toMatch(/^HTTP\/1.1 200 OK\r\nServer-Timing: trace\r\nA: b\r\n/)
+})
+
+test.each([
+  ['wraps it', (listener, other) => createServer((...call) => listener(...call) ?? other(...call))],
+  ['listens beside it', (listener, other) => createServer(listener).on('request', other)],
+])("code that %s can read the headers that toNodeListener's app sent", async (_, create) => {
+  let seen: unknown
+  const other = (_request, response) => {
+    seen = response.getHeader('A')
+  }
+  const server = create(toNodeListener(answer('ok', 200, [['A', 'b']])), other).listen(0, '127.0.0.1')
+  onTestFinished(() => void server.close())
+  await once(server, 'listening')
+  await rawRequest(server.address().port, head('GET /', CLOSE))
+  expect(seen).toBe('b')
 })
 
 test('maxConnections drops further connections, says so once, and takes new ones when there is room', async () => {

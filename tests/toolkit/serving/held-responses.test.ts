@@ -109,3 +109,9 @@ test("an app's synchronous teardown doesn't prevent a burst, and ends before the
     /start\/2 teardown of \/2 in \/2 start\/3 teardown of \/3 in \/3 sent\/2 sent\/3$/,
   )
 })
+
+test('at most twelve responses are held at a time', async () => {
+  const paths = Array.from({ length: 20 }, (_, n) => `/${n}`)
+  const bursts = (await eventsOf(paths, ({ path }) => path)).match(/(sent\S+ ?)+/g)
+  expect(bursts.map((burst) => burst.trim().split(' ').length)).toEqual([1, 13, 6])
+})

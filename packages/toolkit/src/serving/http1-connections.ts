@@ -13,21 +13,26 @@ const STATUS_BY_CODE = new Map([
   ['ERR_HTTP_REQUEST_TIMEOUT', 408],
 ])
 
-/** The HTTP/1 connections of one server. It answers the requests that Node can't parse, after any held responses. */
+/** An idle connection is kept this much longer than its client is told, so that a last request doesn't meet the close. */
+const IDLE_MARGIN_MS = 1000
+
+/** The HTTP/1 connections of one server. It closes idle ones, and answers the requests that Node can't parse. */
 export class Http1Connections {
-  readonly #bySocket = new WeakMap<Socket, Http1Connection>()
+  readonly #bySocket = new Map<Socket, Http1Connection>()
   readonly #server: Server
   readonly #bursts: WriteBursts | undefined
+  readonly #keepAliveMs: number
+  #sweep: NodeJS.Timeout | undefined
 
-  constructor(server: Server, bursts: WriteBursts | undefined) {
+  constructor(server: Server, bursts: WriteBursts | undefined, keepAliveMs: number) {
+    this.#keepAliveMs = keepAliveMs
     this.#server = server
     this.#bursts = bursts
     server.on('clientError', (error: NodeJS.ErrnoException, socket: Socket) => {
       bursts?.flush()
       const status = STATUS_BY_CODE.get(error.code ?? '') ?? 400
       // A TLS handshake that fails is reported here too, and gets no answer.
-      if ('encrypted' in socket && (socket as { alpnProtocol?: unknown }).alpnProtocol === null)
-        socket.destroy()
+      if (socket.destroyed || (socket as { alpnProtocol?: unknown }).alpnProtocol === null) socket.destroy()
       else if (status === 408 && isBackedUp(socket)) this.of(socket).restartTimeout()
       else this.of(socket).refuse(status)
     })
@@ -35,20 +40,38 @@ export class Http1Connections {
 
   /** The connection that `socket` carries. */
   of(socket: Socket): Http1Connection {
-    let connection = this.#bySocket.get(socket)
-    if (connection === undefined) {
-      connection = new Http1Connection(socket, this.#server.headersTimeout)
-      this.#bySocket.set(socket, connection)
-      const bursts = this.#bursts
-      // When a client closes its sending side, node:http closes ours, and a response that was still held would be lost.
-      if (bursts) socket.prependListener('end', () => bursts.flush())
-    }
-    return connection
+    return this.#bySocket.get(socket) ?? this.#add(socket)
   }
 
   /** Call for every response that Node makes. */
   noteResponse(request: IncomingMessage, response: ServerResponse): void {
     if (!isHttp2(request)) this.of(request.socket).add(response)
+  }
+
+  #add(socket: Socket): Http1Connection {
+    const connection = new Http1Connection(socket, this.#server.headersTimeout)
+    if (socket.destroyed) return connection
+    this.#bySocket.set(socket, connection)
+    // When a client closes its sending side, node:http closes ours, and a response that was still held would be lost.
+    socket.prependListener('end', () => this.#bursts?.flush())
+    socket.once('close', () => {
+      this.#bySocket.delete(socket)
+      if (this.#bySocket.size > 0) return
+      clearInterval(this.#sweep)
+      this.#sweep = undefined
+    })
+    if (this.#keepAliveMs > 0) this.#sweep ??= this.#startSweep()
+    return connection
+  }
+
+  #startSweep(): NodeJS.Timeout {
+    const everyMs = Math.min(1000, Math.ceil(this.#keepAliveMs / 4))
+    const sweep = (): void => {
+      for (const [socket, connection] of this.#bySocket) {
+        if (connection.countIdleTime(everyMs) >= this.#keepAliveMs + IDLE_MARGIN_MS) socket.destroy()
+      }
+    }
+    return setInterval(sweep, everyMs).unref()
   }
 }
 
@@ -61,6 +84,10 @@ export class Http1Connection {
   /** Runs once the last of them has finished. */
   #whenDone: (() => void) | undefined
   #timer: NodeJS.Timeout | undefined
+  #isTakenOver = false
+  #idleMs = 0
+  /** The bytes that had passed either way when idle time was last counted. */
+  #traffic = 0
 
   constructor(socket: Socket, headersTimeoutMs: number) {
     this.#socket = socket
@@ -69,8 +96,19 @@ export class Http1Connection {
 
   add(response: ServerResponse): void {
     this.#cancelTimeout()
+    // After a declined upgrade, the socket is node:http's again.
+    this.#isTakenOver = false
     this.#responses.push(response)
     response.on('finish', this.#finished)
+  }
+
+  /** Notes that `elapsedMs` have passed, and gives how long there has been neither a request nor any traffic. */
+  countIdleTime(elapsedMs: number): number {
+    if (this.#isTakenOver || this.#responses.length > 0) return 0
+    const traffic = this.#socket.bytesRead + this.#socket.bytesWritten
+    this.#idleMs = traffic === this.#traffic ? this.#idleMs + elapsedMs : 0
+    this.#traffic = traffic
+    return this.#idleMs
   }
 
   /** Closes the connection, with an answer of `status` unless the client would take that for part of another response. */
@@ -95,11 +133,11 @@ export class Http1Connection {
     const socket = this.#socket
     const passDrain = (): unknown => this.#responses[0]?.emit('drain')
     const done = (): void => {
-      // The last response has started the keep-alive clock.
-      socket.off('drain', passDrain).setTimeout(0)
+      socket.off('drain', passDrain)
       if (socket.writable) proceed()
     }
     this.#cancelTimeout()
+    this.#isTakenOver = true
     releaseSocket(socket)
     socket.on('drain', passDrain)
     if (this.#responses.length === 0) done()

@@ -5,6 +5,7 @@ import { byteLength, toBuffer } from '../gateway/chunks.js'
 import { isThenable, type MaybePromise } from '../gateway/maybe-promise.js'
 import type { Body, Chunk, HeaderList } from '../gateway/protocol.js'
 import { carriesBody } from '../gateway/reply.js'
+import { sameName } from '../http/headers.js'
 import { Exchange } from './exchange.js'
 import { NodeInput } from './node-input.js'
 import { environOf, isHttp2, mayHaveBody, refusalOf } from './node-request.js'
@@ -30,6 +31,8 @@ const HELD_LENGTH = 16 * 1024
 /** Carries one exchange over a request and response of node:http or node:http2. */
 export class NodeExchange extends Exchange {
   readonly input: NodeInput
+  /** Whether no other listener or middleware has the response, and so none will want to read its headers. */
+  isSoleListener: boolean
   readonly #server: ServerState
   readonly #request: IncomingMessage
   readonly #response: ServerResponse
@@ -46,6 +49,7 @@ export class NodeExchange extends Exchange {
     const input = new NodeInput(request, server)
     super(server, environOf(request, input))
     this.input = input
+    this.isSoleListener = server.ownsServer
     this.#server = server
     this.#request = request
     this.#response = response
@@ -180,7 +184,7 @@ export class NodeExchange extends Exchange {
     // Neither bytes nor clean-up can wait: the app's next request may need that buffer, or that database connection.
     if (typeof body !== 'string' || length > HELD_LENGTH || this.cleansUpAfterWrite) return false
     // A late TLS write can still be unfinished when the client's last request comes, whose answer a half-close then drops.
-    return this.#isOwnHttp1 && !('encrypted' in this.#request.socket)
+    return !isHttp2(this.#request) && !('encrypted' in this.#request.socket)
   }
 
   #hold(bursts: WriteBursts, last: Chunk): void {
@@ -193,11 +197,6 @@ export class NodeExchange extends Exchange {
       }
       this.#conclude()
     })
-  }
-
-  /** Whether this is a response of node:http that no other code has had. */
-  get #isOwnHttp1(): boolean {
-    return this.#server.ownsServer && !isHttp2(this.#request)
   }
 
   async #sendChunks(headers: HeaderList, declared: number | undefined): Promise<void> {
@@ -234,9 +233,24 @@ export class NodeExchange extends Exchange {
   #writeHead(headers: HeaderList): void {
     const response = this.#response
     if (this.#server.isClosing || this.input.stalled) response.shouldKeepAlive = false
-    if (this.#isOwnHttp1) writeOwnHead(response, this.reply.status, headers)
-    else writeSharedHead(response, this.reply.status, headers)
+    const { keepAliveHeader } = this.#server
+    const all = keepAliveHeader && this.#staysOpen(headers) ? [...headers, keepAliveHeader] : headers
+    // Instrumentation can set a header even on a server of our own.
+    const isUntouched =
+      this.isSoleListener && !isHttp2(this.#request) && response.getHeaderNames().length === 0
+    if (isUntouched) writeOwnHead(response, this.reply.status, all)
+    else writeSharedHead(response, this.reply.status, all)
     this.#headWritten = true
+  }
+
+  /** Whether Node is sure to keep the connection, and the app has said nothing about that itself. */
+  #staysOpen(headers: HeaderList): boolean {
+    if (!this.#response.shouldKeepAlive || this.#request.httpVersionMinor !== 1) return false
+    if (this.input.awaitingContinue !== undefined) return false
+    for (const header of headers) {
+      if (sameName(header[0], 'Connection') || sameName(header[0], 'Keep-Alive')) return false
+    }
+    return true
   }
 
   #end(last: Chunk): void {

@@ -20,7 +20,8 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
   #queuedBytes = 0
   #waiting: InputListener | undefined
   #timer: NodeJS.Timeout | undefined
-  #isClockDue = false
+  /** Set while the timer is due to be made at the end of this turn. */
+  #makeTimer: (() => void) | undefined
   /** How the body ended: well, or with this error. */
   #ending: true | Error | undefined
 
@@ -113,7 +114,8 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
   #end(ending: true | Error): void {
     if (this.#ending) return
     this.#ending = ending
-    clearTimeout(this.#timer)
+    if (this.#timer) clearTimeout(this.#timer)
+    if (this.#makeTimer) this.#server.withdraw(this.#makeTimer)
     const waiting = this.#waiting
     this.#waiting = undefined
     if (ending === true) waiting?.resolve({ done: true, value: undefined })
@@ -125,13 +127,13 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
     const { bodyTimeoutMs } = this.#server
     if (bodyTimeoutMs === 0 || this.#request.complete) return
     this.#timer?.refresh()
-    if (this.#timer || this.#isClockDue) return
-    this.#isClockDue = true
+    if (this.#timer || this.#makeTimer) return
     // Most bodies come with their headers, and are in before they would need a timer.
-    this.#server.afterThisTurn(() => {
-      this.#isClockDue = false
+    this.#makeTimer = () => {
+      this.#makeTimer = undefined
       if (!this.#waiting) return
       this.#timer = setTimeout(() => this.#waiting && this.#end(new RequestTimeout()), bodyTimeoutMs).unref()
-    })
+    }
+    this.#server.afterThisTurn(this.#makeTimer)
   }
 }

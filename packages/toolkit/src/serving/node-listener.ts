@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2'
+import { Server } from 'node:net'
 import type { Application } from '../gateway/protocol.js'
 import { checkOptions } from '../options.js'
 import { NodeExchange } from './node-exchange.js'
@@ -16,8 +17,12 @@ export type NodeListener = (
 export function toNodeListener(application: Application, options: ListenerOptions = {}): NodeListener {
   checkOptions('toNodeListener', options, LISTENER_OPTIONS)
   const state = new ServerState(application, options)
-  const listener = (request: IncomingMessage, response: ServerResponse): void =>
-    runInTurn(new NodeExchange(state, request, response), request, response)
+  function listener(this: unknown, request: IncomingMessage, response: ServerResponse): void {
+    const exchange = new NodeExchange(state, request, response)
+    // A server calls its listeners on itself, which Express and other wrappers don't.
+    exchange.isSoleListener = this instanceof Server && this.listenerCount('request') === 1
+    runInTurn(exchange, request, response)
+  }
   // The compatibility classes of HTTP/2 have every member that an exchange uses.
   return listener as NodeListener
 }

@@ -58,11 +58,11 @@ export function writeSharedHead(response: ServerResponse, status: number, header
     checkHeader(name, value)
     const key = name.toLowerCase()
     if (dropsHopByHop && HOP_BY_HOP.has(key)) continue
-    const earlier =
-      key === 'set-cookie' || key === 'vary' ? [response.getHeader(key) ?? []].flat().map(String) : []
-    const entry = byName.get(key) ?? { name, values: earlier }
-    entry.values.push(value)
-    byName.set(key, entry)
+    const entry = byName.get(key)
+    const earlier = key === 'set-cookie' || key === 'vary' ? response.getHeader(key) : undefined
+    if (entry) entry.values.push(value)
+    else if (earlier === undefined) byName.set(key, { name, values: [value] })
+    else byName.set(key, { name, values: [...[earlier].flat().map(String), value] })
   }
   for (const { name, values } of byName.values()) {
     response.setHeader(name, values.length === 1 ? String(values[0]) : values)

@@ -38,7 +38,8 @@ export function createNodeServer(state: ServerState, options: ServerOptions): Se
     // Node swaps these two if the first is the longer.
     headersTimeout: requestTimeout === 0 ? headersTimeout : Math.min(headersTimeout, requestTimeout),
     requestTimeout,
-    keepAliveTimeout,
+    // Node would make a timer after every response. `Http1Connections` times idle connections with one sweep.
+    keepAliveTimeout: 0,
     connectionsCheckingInterval: Math.ceil(
       Math.min(4000, headersTimeout || 4000, requestTimeout || 4000) / 4,
     ),
@@ -53,7 +54,9 @@ export function createNodeServer(state: ServerState, options: ServerOptions): Se
     const limits = { idleMs: keepAliveTimeout, requestMs: requestTimeout, sendMs: state.sendTimeoutMs }
     limitSessions(server, arrival, limits)
   }
-  const connections = new Http1Connections(server, state.bursts)
+  const connections = new Http1Connections(server, state.bursts, keepAliveTimeout)
+  if (keepAliveTimeout > 0)
+    state.keepAliveHeader = ['Keep-Alive', `timeout=${Math.floor(keepAliveTimeout / 1000)}`]
   const serveRequest = (request: IncomingMessage, response: ServerResponse, awaitsContinue = false): void => {
     connections.noteResponse(request, response)
     const exchange = new NodeExchange(state, request, response)

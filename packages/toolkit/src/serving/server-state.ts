@@ -31,16 +31,19 @@ export class ServerState implements ExchangeContext {
   readonly sendTimeoutMs: number
   /** How long the unread rest of a request is read and thrown away, after its response. */
   readonly lingerMs: number
-  /** False on a server of the user's, which has its own limits, and where other code may have set response headers. */
+  /** False on a server of the user's, which makes its own checks of a request. */
   readonly ownsServer: boolean
   /** Absent where every response is written at once. */
   readonly bursts: WriteBursts | undefined
+  /** Tells a client how long its idle connection is kept. Only where we time that, and not Node. */
+  keepAliveHeader: [string, string] | undefined
   isClosing = false
   /** The last host that was found valid. The next request nearly always names it again. */
   validHost: string | undefined
   readonly #closing = new AbortController()
   #active = 0
   #afterThisTurn: (() => void)[] = []
+  #isTurnEndDue = false
   #onIdle: (() => void)[] = []
 
   constructor(
@@ -64,11 +67,19 @@ export class ServerState implements ExchangeContext {
 
   /** Calls `work` once the bytes that have arrived by now have been parsed. One timer serves all who ask meanwhile. */
   afterThisTurn(work: () => void): void {
-    if (this.#afterThisTurn.push(work) > 1) return
+    this.#afterThisTurn.push(work)
+    if (this.#isTurnEndDue) return
+    this.#isTurnEndDue = true
     // This is `setImmediate` under the one name that a test's fake timers leave alone.
     void scheduler.yield().then(() => {
+      this.#isTurnEndDue = false
       for (const each of this.#afterThisTurn.splice(0)) each()
     })
+  }
+
+  /** Takes `work` back if it was the last to be asked for, so that what it refers to can be collected. */
+  withdraw(work: () => void): void {
+    if (this.#afterThisTurn.at(-1) === work) this.#afterThisTurn.pop()
   }
 
   exchangeStarted(): void {

@@ -4,6 +4,12 @@ import { performance } from 'node:perf_hooks'
 /** Once this long has passed since the last write, the next response goes at once, and takes the held ones along. */
 const LONGEST_HOLD_MS = 1
 
+/**
+ * A held response keeps its request's objects alive, and the more that survives each garbage collection, the larger V8
+ * makes its young generation. A burst of this size already saves most of the wake-ups.
+ */
+const MAX_HELD = 12
+
 /** The servers that hold a response now. They are written if the process exits, as it does on an uncaught error. */
 let holding: Set<WriteBursts> | undefined
 
@@ -35,7 +41,8 @@ export class WriteBursts {
   /** Whether a response that is ready now should be given to `hold`. If not, the caller flushes and writes it. */
   shouldHold(): boolean {
     if (this.#writtenAt === undefined) this.#afterThisTurn(() => this.#endTurn())
-    else if (performance.now() - this.#writtenAt < LONGEST_HOLD_MS) return true
+    else if (this.#held.length < MAX_HELD && performance.now() - this.#writtenAt < LONGEST_HOLD_MS)
+      return true
     this.#writtenAt = performance.now()
     return false
   }
