@@ -6,7 +6,9 @@ import { currentContext } from '../context/storage.js'
 import { toError } from '../reporting.js'
 
 type Hook = () => unknown
-type Lifespan = Partial<Exclude<Application, WsgiApp>>
+/** An application in its object form. */
+type Served = Required<Exclude<Application, WsgiApp>>
+type Lifespan = Partial<Served>
 
 /** What starting and stopping need of an app. */
 interface HostedApp {
@@ -46,6 +48,12 @@ export async function shutDown(app: HostedApp, deadline?: AbortSignal): Promise<
     logSafely(message, () => app.logger.error(message))
   }
   if (running.delete(app) && running.size === 0) process.off('uncaughtExceptionMonitor', logCrash)
+}
+
+/** `wsgiApp`, with the `startup` and `shutdown` of the application that it wraps. */
+export function withLifespanOf(application: Application, wsgiApp: WsgiApp): Served {
+  const inner = application as Lifespan
+  return { wsgiApp, startup: () => inner.startup?.(), shutdown: (deadline) => inner.shutdown?.(deadline) }
 }
 
 /** Whether `work` ends before `deadline` aborts. Once that has happened, the server limits the wait. */

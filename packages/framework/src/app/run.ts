@@ -17,7 +17,7 @@ export async function runApp(app: DebuggedApp, { debug, ...options }: RunOptions
     return { url: '', isWorker: false, close: async () => {} }
   }
   const server = await serve(forDevelopment(app, debug), { ...options, signals: options.signals ?? true })
-  announce(server)
+  printAddress(server)
   return server
 }
 
@@ -28,6 +28,6 @@ export function forDevelopment(app: DebuggedApp, debug: boolean | undefined): Ap
 }
 
 /** Prints a server's address, once however many workers it has. */
-export function announce(server: RunningServer): void {
+export function printAddress(server: RunningServer): void {
   if (!server.isWorker) console.log(`Running on ${server.url}`)
 }

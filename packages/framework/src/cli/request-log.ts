@@ -1,6 +1,6 @@
 import { type Application, attempt, type Environ, toWsgiApp, type WsgiApp } from '@ampoule/toolkit'
+import { withLifespanOf } from '../app/lifespan.js'
 import { escapeControls } from '../logging/readable.js'
-import { withLifespanOf } from './lifespan.js'
 
 /** `application`, printing a line when each request is over. */
 export function logRequests(application: Application): Application {

@@ -2,7 +2,7 @@ import { delimiter } from 'node:path'
 import { type Application, serve } from '@ampoule/toolkit'
 import type { Command } from 'commander'
 import { Ampoule } from '../app/ampoule.js'
-import { announce, forDevelopment } from '../app/run.js'
+import { forDevelopment, printAddress } from '../app/run.js'
 import { checkValue } from '../config/values.js'
 import { withUsageErrors } from './failure.js'
 import { type Invocation, locateApp } from './invocation.js'
@@ -35,7 +35,7 @@ async function run(invocation: Invocation, flags: RunFlags): Promise<void> {
     const { startReloader } = await import('./reloader/parent.js')
     return explainingAddress(startReloader(invocation, location.file, flags, options.tls), flags)
   }
-  announce(await explainingAddress(serve(await load(), { ...options, signals: true }), flags))
+  printAddress(await explainingAddress(serve(await load(), { ...options, signals: true }), flags))
 }
 
 function isDebugSet(): boolean {

@@ -2,7 +2,7 @@ import cluster from 'node:cluster'
 import { type Application, ServiceUnavailable, serve } from '@ampoule/toolkit'
 import { type Command, InvalidArgumentError } from 'commander'
 import { Ampoule } from '../app/ampoule.js'
-import { announce } from '../app/run.js'
+import { printAddress } from '../app/run.js'
 import { toError } from '../reporting.js'
 import { UsageError } from './failure.js'
 import { type Invocation, locateApp } from './invocation.js'
@@ -94,7 +94,7 @@ async function serveApp(invocation: Invocation, flags: ServeFlags): Promise<void
     // A worker that failed has printed its own stack.
     throw isPrimary ? new UsageError(toError(error).message) : error
   })
-  announce(server)
+  printAddress(server)
 }
 
 async function loadForProduction(location: AppLocation, { accessLog }: ServeFlags): Promise<Application> {

@@ -170,14 +170,13 @@ export class NodeExchange extends Exchange {
     // Node joins a string to the head and encodes both alike, so only ASCII may go as a string.
     const last = body.length === length ? body : toBuffer(body)
     const { bursts } = this.#server
-    if (bursts === undefined) this.#end(last)
-    // Clean-up comes before holding, since the next request may need what it frees. If it is async, we don't wait.
-    else if (this.#canHold(body, length) && bursts.shouldHold() && this.finish() === undefined)
+    // Clean-up comes before holding, since the next request may need what it frees. If it is async, nothing is held.
+    if (bursts && this.#canHold(body, length) && bursts.shouldHold() && this.finish() === undefined) {
       this.#hold(bursts, last)
-    else {
-      bursts.flush()
-      this.#end(last)
+      return
     }
+    bursts?.flush()
+    this.#end(last)
   }
 
   #canHold(body: Chunk, length: number): boolean {

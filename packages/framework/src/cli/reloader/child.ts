@@ -3,11 +3,11 @@ import { subscribe } from 'node:diagnostics_channel'
 import Module from 'node:module'
 import { Worker } from 'node:worker_threads'
 import { type Application, type RunningServer, type ServeOptions, serve, toWsgiApp } from '@ampoule/toolkit'
-import { announce } from '../../app/run.js'
+import { withLifespanOf } from '../../app/lifespan.js'
+import { printAddress } from '../../app/run.js'
 import { CONFIG_FILE_CHANNEL } from '../../config/config.js'
 import { exitWhenFlushed } from '../exit.js'
 import { UsageError } from '../failure.js'
-import { withLifespanOf } from '../lifespan.js'
 import { prepareToImport } from '../loading/import-file.js'
 import { type ReloaderSettings, reportFile } from './file-reports.js'
 
@@ -64,7 +64,7 @@ export class ReloaderChild {
       { ...options, port, shutdownTimeout: SHUTDOWN_TIMEOUT },
     )
     sendToReloader('ampoule:listening')
-    announce(this.#server)
+    printAddress(this.#server)
   }
 }
 
