@@ -14,7 +14,7 @@ import {
   urlFor,
 } from 'ampoule'
 import { Aborter, createEnviron, UrlMap } from 'ampoule/toolkit'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { createApp } from '../../support/apps.js'
 import { fileTree } from '../../support/file-tree.js'
 import { warningsOf } from '../../support/warnings.js'
@@ -37,6 +37,14 @@ describe('an unknown option', () => {
     ['maxMessageLength', () => createApp().app.websocket('/', { maxPayload: 1 }, view)],
   ])('is named with the real one, %s', async (real, declare) => {
     expect(await warningsOf(declare)).toEqual([expect.stringContaining(`'${real}'`)])
+  })
+
+  test('of app.run is named too', async () => {
+    const printed = vi.spyOn(console, 'log').mockImplementation(() => {})
+    const run = async () =>
+      (await createApp().app.run({ port: 0, signals: false, debug: false, prot: 1 })).close()
+    expect(await warningsOf(run)).toEqual([expect.stringMatching(/'prot'.*'port'/)])
+    printed.mockRestore()
   })
 
   test("passes if it may be a subclass's or an extension's own", async () => {
@@ -163,6 +171,12 @@ describe('a value that a converter refuses in urlFor', () => {
     app.errorHandler(400, (error) => makeResponse(error.cause.name, 400))
     expect(await app.testClient().get('/go?n=x')).toMatchObject({ status: 400, text: 'BuildError' })
     expect(log).toMatchObject([{ level: 40, path: '/go' }])
+  })
+
+  test('is a 400 from a template too', async () => {
+    const { app } = appWithPages()
+    app.get('/template', () => renderTemplateString("{{ url_for('page', n=request.args.n) }}"))
+    expect((await app.testClient().get('/template?n=x')).status).toBe(400)
   })
 
   test('is unlike a missing value, which is a 500', async () => {

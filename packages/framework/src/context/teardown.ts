@@ -15,23 +15,28 @@ export function tearDown(context: AppContext): MaybePromise<void> {
   return context.teardown.result
 }
 
-/** What teardown does, in order. An app context that is not a request's has only the last two. */
-const TEARDOWN_STEPS: readonly ((context: AppContext) => unknown)[] = [
-  (context) => context instanceof RequestContext && closeDropped(context),
-  (context) => context instanceof RequestContext && context.app.doTeardownRequest(context.error),
-  (context) => context.app.doTeardownAppContext(context.error),
+type TeardownStep = (context: AppContext) => unknown
+
+const APP_STEPS: readonly TeardownStep[] = [
+  ({ app, error }) => app.doTeardownAppContext(error),
   (context) => {
     context.isTornDown = true
-    return context.app.signals.appcontextPopped.sendToAll(context.app)
+    const { appcontextPopped } = context.app.signals
+    return appcontextPopped.hasReceivers ? appcontextPopped.sendToAll(context.app) : undefined
   },
+]
+const REQUEST_STEPS: readonly TeardownStep[] = [
+  ({ app, error }) => app.doTeardownRequest(error),
+  ...APP_STEPS,
 ]
 
 function runTeardown(context: AppContext): MaybePromise<void> {
-  return runEveryHook(TEARDOWN_STEPS, (step) => step(context), reporter(context.app))
-}
-
-function closeDropped({ app, dropped }: RequestContext): MaybePromise<void> {
-  return dropped && runEveryHook(dropped, (response) => response.close(), reporter(app))
+  let steps = APP_STEPS
+  if (context instanceof RequestContext) {
+    const closing = context.dropped?.map((response) => () => response.close())
+    steps = closing ? [...closing, ...REQUEST_STEPS] : REQUEST_STEPS
+  }
+  return runEveryHook(steps, (step) => step(context), reporter(context.app))
 }
 
 /** Runs each of `hooks` and then sends `signal`, all with `error`. A hook that fails is logged, and the rest still run. */
@@ -41,7 +46,7 @@ export function runTeardownHooks(
   signal: Signal<Error | undefined>,
   error: Error | undefined,
 ): MaybePromise<void> {
-  const running = runEveryHook(hooks, (hook) => hook(error), reporter(app))
+  const running = hooks.length > 0 ? runEveryHook(hooks, (hook) => hook(error), reporter(app)) : undefined
   return signal.hasReceivers ? andThen(running, () => signal.sendToAll(error)) : running
 }
 

@@ -1,5 +1,5 @@
 // The one loop that runs hooks and signal receivers. It is synchronous until one of them returns a promise.
-import { attempt, isThenable, type MaybePromise } from '@ampoule/toolkit'
+import { isThenable, type MaybePromise } from '@ampoule/toolkit'
 
 /** Looks at what a hook gave. Anything but `undefined` stops the loop, and is its result. */
 type ResultCheck<Hook> = (result: unknown, hook: Hook) => unknown
@@ -27,8 +27,15 @@ export function runEveryHook<Hook>(
   call: (hook: Hook) => unknown,
   onFailure: (failure: unknown) => void,
 ): MaybePromise<void> {
-  if (hooks.length === 0) return undefined
-  return runHooks(hooks, (hook) => attempt(() => call(hook), onFailure)) as MaybePromise<void>
+  const callSafely = (hook: Hook): unknown => {
+    try {
+      const result = call(hook)
+      return isThenable(result) ? Promise.resolve(result).then(undefined, onFailure) : undefined
+    } catch (failure) {
+      return onFailure(failure)
+    }
+  }
+  return runHooks(hooks, callSafely) as MaybePromise<void>
 }
 
 /** Apart from `runHooks`, so that its loop makes no closure while hooks are synchronous. */

@@ -21,7 +21,15 @@ import { Route } from '../routes/route.js'
 import { normalize } from './error-policy.js'
 import { createRequestContext, routeRequest } from './request-context.js'
 import { abandon, send } from './send.js'
-import { DEFAULT_STEPS, hasAfterWork, type LifecycleApp, plainServerError, setResponse } from './steps.js'
+import {
+  DEFAULT_STEPS,
+  dispatchRequest,
+  hasAfterWork,
+  type LifecycleApp,
+  plainServerError,
+  preprocessRequest,
+  setResponse,
+} from './steps.js'
 import { withinTimeout } from './timeout.js'
 import { isUnused, markUsed } from './to-response.js'
 
@@ -42,18 +50,21 @@ export function handleRequest(
 /** The whole lifecycle. Read `yield` as `await`: a generator, unlike an async function, can end without any promise. */
 function* fullDispatchRequest(context: Context, startResponse: StartResponse, error?: Error): Steps {
   const { app } = context
+  const overridesPreprocess = app.preprocessRequest !== DEFAULT_STEPS.preprocessRequest
+  const overridesDispatch = app.dispatchRequest !== DEFAULT_STEPS.dispatchRequest
   try {
     let answer: unknown
     try {
       const starting = startRequest(context)
       if (isThenable(starting)) yield withinTimeout(context, starting)
 
-      if (!error) answer = app.preprocessRequest()
+      if (!error) answer = overridesPreprocess ? app.preprocessRequest() : preprocessRequest(context)
       if (isThenable(answer)) answer = yield withinTimeout(context, answer)
 
       if (answer === undefined || answer === null) {
-        error ??= routingError(context)
-        if (!error) answer = app.dispatchRequest()
+        // No route matched: the default step would only throw this, and a throw is a fifth of the cost of a 404.
+        if (!overridesDispatch && !context.request.urlRule) error ??= context.request.routingException
+        if (!error) answer = overridesDispatch ? app.dispatchRequest() : dispatchRequest(context)
         if (isThenable(answer)) answer = yield withinTimeout(context, answer)
       }
     } catch (thrown) {
@@ -85,33 +96,31 @@ function startRequest(context: Context): unknown {
   return requestStarted.hasReceivers ? andThen(loading, () => requestStarted.sendAsync(request)) : loading
 }
 
-/** What `dispatchRequest` would throw because no route matched. Skipping that throw makes a 404 a fifth cheaper. */
-function routingError({ app, request }: Context): Error | undefined {
-  const isMiss = request.urlRule === undefined && app.dispatchRequest === DEFAULT_STEPS.dispatchRequest
-  return isMiss ? request.routingException : undefined
-}
-
 /** Makes `answer` into the context's response, and passes that through `processResponse`. */
 function finalizeRequest(context: Context, answer: unknown): unknown {
   const { app } = context
-  if (isApplicationToRun(answer)) {
-    const running = app.responseClass.fromApp(answer, context.request.environ)
-    return andThen(running, (response) => finalizeRequest(context, response))
-  }
-  const { requestFinished } = app.signals
+  if (isApplicationToRun(answer)) return finalizeApplication(context, answer)
   const staysAsItIs =
     app.processResponse === DEFAULT_STEPS.processResponse &&
     app.makeResponse === DEFAULT_STEPS.makeResponse &&
-    !requestFinished.hasReceivers &&
+    !app.signals.requestFinished.hasReceivers &&
     !hasAfterWork(context)
+  // A response that nothing will change needs no copy.
   if (staysAsItIs && answer instanceof app.responseClass && isUnused(answer)) context.response = answer
   else setResponse(context, answer)
   if (staysAsItIs) return undefined
   markUsed(context, context.response)
   return andThen(app.processResponse(context.response), (processed) => {
     if (processed !== undefined && processed !== context.response) setResponse(context, processed)
+    const { requestFinished } = app.signals
     return requestFinished.hasReceivers ? requestFinished.sendAsync(context.response) : undefined
   })
+}
+
+/** A view may return a gateway app, whose answer is then the response. */
+function finalizeApplication(context: Context, application: Application): unknown {
+  const running = context.app.responseClass.fromApp(application, context.request.environ)
+  return andThen(running, (response) => finalizeRequest(context, response))
 }
 
 /** Like `finalizeRequest`, for what `handleException` answers. If that throws, the request is torn down and has no response. */
@@ -133,9 +142,7 @@ function finalizeUnhandled(context: Context, thrown: unknown): unknown {
 }
 
 function isApplicationToRun(answer: unknown): answer is Application {
-  if (typeof answer === 'string' || answer instanceof Response || answer instanceof HTTPException)
-    return false
-  return isApplication(answer)
+  return !(answer instanceof Response) && isApplication(answer) && !(answer instanceof HTTPException)
 }
 
 function needsTeardown({ app, mount, dropped }: Context): boolean {

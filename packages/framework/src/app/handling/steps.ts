@@ -48,32 +48,12 @@ export abstract class BaseApp extends Scaffold {
 
   /** Runs the URL value preprocessors, then the before-hooks. Gives what a hook answered, or `undefined` to go on. */
   preprocessRequest(): unknown {
-    const context = requireRequestContext<LifecycleApp>()
-    const { urlValuePreprocessors, before } = context.mount.pipeline
-    if (urlValuePreprocessors.length === 0) return before.length === 0 ? undefined : runBeforeHooks(context)
-    return andThen(runUrlValuePreprocessors(context), () => runBeforeHooks(context))
+    return preprocessRequest(requireRequestContext<LifecycleApp>())
   }
 
   /** Runs the route's guards and its validation, and gives what a guard or the view returned. Throws if no route matched. */
   dispatchRequest(): unknown {
-    const context = requireRequestContext<LifecycleApp>()
-    const { app, request } = context
-    const { urlRule: rule, viewArgs: params = {} } = request
-    if (rule === undefined) throw request.routingException
-    if (rule.provideAutomaticOptions && request.method === 'OPTIONS') return this.makeDefaultOptionsResponse()
-    const view = app.viewFunctions[rule.endpoint]
-    if (view === undefined)
-      throw new Error(
-        `The endpoint '${rule.endpoint}' has no view. Give it one with app.endpoint(name, view).`,
-      )
-    const guards = app.routeTable.guardsOf(rule)
-    const schema = rule instanceof Route ? rule.options.schema : undefined
-    checkTime(context)
-    if (guards.length === 0 && schema === undefined) return view(params, request)
-    context.guards = guards
-    const checking = checkRequest(context, guards, schema)
-    if (!isThenable(checking)) return checking ?? view(params, request)
-    return checking.then((refusal) => refusal ?? checkTime(context) ?? view(params, request))
+    return dispatchRequest(requireRequestContext<LifecycleApp>())
   }
 
   /** The answer to an automatic `OPTIONS` request: an empty response whose `Allow` header lists the path's methods. */
@@ -134,7 +114,7 @@ export abstract class BaseApp extends Scaffold {
     const own = context.afterThisRequest && runAfterHooks(context, context.afterThisRequest)
     const { after } = context.mount.pipeline
     const running = own ? andThen(own, () => runAfterHooks(context, after)) : runAfterHooks(context, after)
-    return andThen(running, () => saveSession(context))
+    return running ? andThen(running, () => saveSession(context)) : saveSession(context)
   }
 
   /** Runs the request's teardown hooks, once its response has ended. `error` is the unhandled one, if there was one. */
@@ -146,7 +126,8 @@ export abstract class BaseApp extends Scaffold {
   /** Runs the app context's teardown hooks: after `doTeardownRequest`, and at the end of `appContext` and of commands. */
   doTeardownAppContext(error?: Error): unknown {
     const { app } = requireAppContext()
-    const hooks = this.hooks.teardownAppContext.toReversed()
+    const added = this.hooks.teardownAppContext
+    const hooks = added.length > 1 ? added.toReversed() : added
     return runTeardownHooks(app, hooks, app.signals.appcontextTearingDown, error)
   }
 
@@ -158,6 +139,32 @@ export abstract class BaseApp extends Scaffold {
 
 /** The steps as they are when nothing overrides them. Work that only an override could notice is then skipped. */
 export const DEFAULT_STEPS: Readonly<BaseApp> = BaseApp.prototype
+
+/** The default `preprocessRequest`, for a caller that has the context and need not look it up. */
+export function preprocessRequest(context: Context): unknown {
+  const { urlValuePreprocessors, before } = context.mount.pipeline
+  if (urlValuePreprocessors.length === 0) return before.length === 0 ? undefined : runBeforeHooks(context)
+  return andThen(runUrlValuePreprocessors(context), () => runBeforeHooks(context))
+}
+
+/** Likewise, the default `dispatchRequest`. */
+export function dispatchRequest(context: Context): unknown {
+  const { app, request } = context
+  const { urlRule: rule, viewArgs: params = {} } = request
+  if (rule === undefined) throw request.routingException
+  if (rule.provideAutomaticOptions && request.method === 'OPTIONS') return app.makeDefaultOptionsResponse()
+  const view = app.viewFunctions[rule.endpoint]
+  if (view === undefined)
+    throw new Error(`The endpoint '${rule.endpoint}' has no view. Give it one with app.endpoint(name, view).`)
+  const guards = app.routeTable.guardsOf(rule)
+  const schema = rule instanceof Route ? rule.options.schema : undefined
+  checkTime(context)
+  if (guards.length === 0 && schema === undefined) return view(params, request)
+  context.guards = guards
+  const checking = checkRequest(context, guards, schema)
+  if (!isThenable(checking)) return checking ?? view(params, request)
+  return checking.then((refusal) => refusal ?? checkTime(context) ?? view(params, request))
+}
 
 /** Runs `guards`, and then validates the request unless one of them has answered. Gives that guard's answer. */
 function checkRequest(context: Context, guards: readonly Guard[], schema: RouteSchema | undefined): unknown {

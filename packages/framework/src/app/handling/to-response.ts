@@ -31,9 +31,9 @@ class InvalidResponse extends TypeError {}
 export function toResponse(app: ResponseApp, value: unknown): Response {
   if (typeof value === 'string') return page(app, value)
   if (typeof value !== 'object' || value === null) throw invalid(value)
+  if (Object.getPrototypeOf(value) === Object.prototype && !isSpecial(value)) return app.json.response(value)
   if (value instanceof Response) return ownResponse(app, value)
   if (Array.isArray(value)) return jsonArray(app, value)
-  if (Object.getPrototypeOf(value) === Object.prototype && !isSpecial(value)) return app.json.response(value)
   if (isFetchResponse(value)) return app.responseClass.fromFetch(value)
   if (value instanceof HTTPException)
     return toResponse(app, value.getResponse(currentContext()?.request?.environ))
