@@ -5,11 +5,13 @@ import {
   abort,
   Blueprint,
   Config,
+  debugApp,
   JSONProvider,
   makeResponse,
   renderTemplate,
   renderTemplateString,
   Session,
+  Signal,
   session,
   urlFor,
 } from 'ampoule'
@@ -33,6 +35,9 @@ describe('an unknown option', () => {
     ['urlPrefix', () => createApp().app.registerBlueprint(new Blueprint('b'), { prefix: '/a' })],
     ['guards', () => createApp().app.get('/', { guard: view }, view)],
     ['strictSlashes', () => new Blueprint('b').route('/', { strict_slashes: false }, view)],
+    ['onError', () => new Signal({ onerror: view })],
+    ['evalex', () => debugApp(createApp().app, { useEvalex: false })],
+    ['mimeType', () => createApp().app.appContext(() => makeResponse('', { mimeType: 'text/csv' }))],
     ['origins', () => createApp().app.websocket('/', { origin: '*' }, view)],
     ['maxMessageLength', () => createApp().app.websocket('/', { maxPayload: 1 }, view)],
   ])('is named with the real one, %s', async (real, declare) => {

@@ -2,9 +2,11 @@ import {
   type Application,
   type Connection,
   type ConsoleScope,
+  checkOptions,
   type DebuggedOptions,
   debugged,
   type Environ,
+  type OptionNames,
   type WsgiApp,
 } from '@ampoule/toolkit'
 import { CODE_FOLDER } from '../code-folder.js'
@@ -20,6 +22,14 @@ export type DebugAppOptions = Pick<
   'evalex' | 'pin' | 'pinLogging' | 'trustedHosts' | 'maxErrors'
 >
 
+const OPTIONS: OptionNames<DebugAppOptions> = {
+  evalex: true,
+  pin: true,
+  pinLogging: true,
+  trustedHosts: true,
+  maxErrors: true,
+}
+
 /** What the debugger needs of an app. */
 export interface DebuggedApp extends ErrorLog {
   debug: boolean
@@ -32,6 +42,7 @@ type KeepingEnviron = Environ & { [KEEP_CONTEXT]?: (context: RequestContext) => 
 
 /** `app` inside the debugger, whose console runs in the failed request's context. Outside debug mode, `app` itself. */
 export function debugApp(app: DebuggedApp, options: DebugAppOptions = {}): Application {
+  checkOptions('debugApp', options, OPTIONS)
   if (!app.debug) return app
   // One exchange has several contexts if the app hands it on to another.
   const contexts = new WeakMap<Connection, RequestContext[]>()

@@ -1,7 +1,6 @@
 // The ways into an app that are not a server's call of `wsgiApp`.
 import {
   andThen,
-  type Connection,
   closeEnviron,
   createEnviron,
   ensure,
@@ -18,28 +17,6 @@ import { needsPreload } from '../sessions/slot.js'
 import { type TestSettings, withAppDefaults } from '../testing/client.js'
 import { propagates } from './handling/error-policy.js'
 import { createRequestContext, type RoutingApp, routeRequest } from './handling/request-context.js'
-
-/** No request comes back to one app's `wsgiApp` this often, unless that is a function which calls itself. */
-export const MAX_REENTRIES = 100
-
-const ENTRIES = Symbol('entries into wsgiApp')
-
-/**
- * `wsgiApp`, but it throws once one request has entered it too often. That names the slip in
- * `app.wsgiApp = (environ, start) => app.wsgiApp(environ, start)`, which would overflow the stack or, if async, never end.
- */
-export function watchForLoop(wsgiApp: WsgiApp): WsgiApp {
-  return new Proxy(wsgiApp, {
-    apply(target, self, args: Parameters<WsgiApp>) {
-      const connection: Connection & { [ENTRIES]?: number } = args[0].connection
-      connection[ENTRIES] = (connection[ENTRIES] ?? 0) + 1
-      if (connection[ENTRIES] <= MAX_REENTRIES) return target.apply(self, args)
-      throw new TypeError(
-        'app.wsgiApp calls itself for ever. Keep the old one before you replace it: const inner = app.wsgiApp; app.wsgiApp = (environ, start) => inner(environ, start).',
-      )
-    },
-  })
-}
 
 /** Makes `app.fetch`. Where errors propagate it rejects with them, as the test client does. */
 export function createFetch(app: ContextApp & { readonly wsgiApp: WsgiApp }): FetchHandler {

@@ -7,6 +7,7 @@ import {
   type Response,
   type ResponseOptions,
   abort as toolkitAbort,
+  warnOnce,
 } from '@ampoule/toolkit'
 import {
   currentContext,
@@ -22,6 +23,7 @@ import type { Ampoule } from './ampoule.js'
 import type { UrlApp } from './routes/url-for.js'
 
 const OPTIONS: readonly string[] = ['status', 'headers', 'mimetype', 'contentType']
+const MISSPELLED_OPTION = /^(?:status_?code|mime_?type|content_?type|header)$/i
 
 /** The app that is handling the request, or whose context is open. */
 export const currentApp: Ampoule = localProxy(findApp, {
@@ -56,7 +58,11 @@ function optionsOf(
   if (typeof second !== 'object' || second === null) return { status: second ?? undefined, headers }
   const keys = Symbol.iterator in second ? [] : Object.keys(second)
   const [header] = keys.filter((key) => !OPTIONS.includes(key))
-  if (!keys.some((key) => OPTIONS.includes(key))) return { headers: second as HeadersInit }
+  if (!keys.some((key) => OPTIONS.includes(key))) {
+    const slip = keys.find((key) => MISSPELLED_OPTION.test(key))
+    if (slip) warnOnce(`makeResponse sends '${slip}' as a header. Its options are ${OPTIONS.join(', ')}.`)
+    return { headers: second as HeadersInit }
+  }
   if (header === undefined) return second as ResponseOptions
   throw new TypeError(
     `makeResponse got both options and the header '${header}'. Put headers under the option 'headers'.`,

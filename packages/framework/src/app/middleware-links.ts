@@ -1,5 +1,5 @@
-// What an app and the toolkit's middleware tell each other, under symbols that both know.
-import type { Body, Environ, MaybePromise, StartResponse, WsgiApp } from '@ampoule/toolkit'
+// An app and the middleware around it: what they tell each other under shared symbols, and the checks for a loop.
+import type { Body, Connection, Environ, MaybePromise, StartResponse, WsgiApp } from '@ampoule/toolkit'
 
 /** Under this key, middleware lists the applications inside it. */
 const INNER_APPS = Symbol.for('ampoule.innerApps')
@@ -36,4 +36,26 @@ export function linkMiddleware(app: object, wsgiApp: WsgiApp): void {
     )
   }
   for (const each of [outermost, ...inner]) each?.[SET_OUTER_APP]?.(app)
+}
+
+/** No request comes back to one app's `wsgiApp` this often, unless that is a function which calls itself. */
+export const MAX_REENTRIES = 100
+
+const ENTRIES = Symbol('entries into wsgiApp')
+
+/**
+ * `wsgiApp`, but it throws once one request has entered it too often. That names the slip in
+ * `app.wsgiApp = (environ, start) => app.wsgiApp(environ, start)`, which would overflow the stack or, if async, never end.
+ */
+export function watchForLoop(wsgiApp: WsgiApp): WsgiApp {
+  return new Proxy(wsgiApp, {
+    apply(target, self, args: Parameters<WsgiApp>) {
+      const connection: Connection & { [ENTRIES]?: number } = args[0].connection
+      connection[ENTRIES] = (connection[ENTRIES] ?? 0) + 1
+      if (connection[ENTRIES] <= MAX_REENTRIES) return target.apply(self, args)
+      throw new TypeError(
+        'app.wsgiApp calls itself for ever. Keep the old one before you replace it: const inner = app.wsgiApp; app.wsgiApp = (environ, start) => inner(environ, start).',
+      )
+    },
+  })
 }

@@ -78,7 +78,7 @@ let requestCount = 0
 /** What `request` and `session` stand for. Each request has an app context of its own, which is this same object. */
 export class RequestContext<App = unknown> extends AppContext<App> {
   readonly urls: MapAdapter
-  /** Tells this request from others, for objects that outlive it and must not keep it in memory. */
+  /** A number that is unique to the request. Objects that outlive it hold this, so as not to keep it in memory. */
   readonly id: number
   /** The blueprint's mount that the route belongs to, or the app's own. */
   mount: Mount

@@ -48,7 +48,7 @@ export class ErrorHandlers {
     return !this.comesFirst && this.#byCode.size === 0 && this.#byClass.size === 0
   }
 
-  /** Adds `handler`, in the place of an earlier one for `key`. `taught` has the codes that the app has added. */
+  /** Adds `handler`, in the place of an earlier one for `key`. `taught` has the codes that the app's aborter was given. */
   add(
     key: number | ErrorClass,
     handler: ErrorHandler,

@@ -1,17 +1,18 @@
-import { isThenable, type MaybePromise } from '@ampoule/toolkit'
+import { checkOptions, isThenable, type MaybePromise } from '@ampoule/toolkit'
 import { runEveryHook, runHooks } from '../hooks/run-hooks.js'
 
-/** Hears a signal. It may be async. */
+/** A function that a signal calls. It may be async. */
 type Receiver<Payload> = (payload: Payload) => unknown
 
-/** Tells whoever listens that something has happened. It costs nothing while nobody does. */
+/** An event that receivers can connect to. Sending it costs nothing while it has none. */
 export class Signal<Payload = void> {
   /** Replaced and never changed, so that a receiver may connect or disconnect during a send. */
   #receivers: readonly Receiver<Payload>[] = []
   readonly #onError: (error: unknown) => void
 
-  /** `onError` hears of failures that no sender waits for. By default they are printed. */
+  /** `onError` gets the failures of async receivers that no sender waits for. By default they are printed. */
   constructor(options: { onError?: (error: unknown) => void } = {}) {
+    checkOptions('A signal', options, { onError: true })
     this.#onError = options.onError ?? console.error
   }
 

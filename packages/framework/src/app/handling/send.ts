@@ -113,7 +113,7 @@ function closeInContext(context: RequestContext, body: Body): unknown {
   )
 }
 
-/** Part of the body has gone, so the error can only be logged, and passed on for the server to cut the connection. */
+/** Logs an error in a body that has been partly sent, and throws it on so that the server cuts the connection. */
 async function fail(context: RequestContext, thrown: unknown): Promise<never> {
   const { app, request } = context
   const error = normalize(context, thrown)

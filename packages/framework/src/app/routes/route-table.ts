@@ -116,7 +116,10 @@ export class RouteTable {
     for (const mount of [this.root, ...this.mounts.values()]) mount.seal()
   }
 
-  /** Hooks look a view up by `request.endpoint`, to check its access rules: they must never get another route's. */
+  /**
+   * Makes `viewFunctions[name]` give the current request's own view when several views share `name`. Hooks look a view up
+   * by `request.endpoint` to check its access rules, and must not get another route's.
+   */
   #shareName(name: string): void {
     const { viewFunctions } = this.#app
     let first = viewFunctions[name]
