@@ -218,9 +218,16 @@ export function entriesOf(mapping: object): (readonly unknown[])[] {
 
 /** A dict of these pairs: an object, or a `Map` where an object would change the keys' type or order. */
 export function makeDict(pairs: readonly (readonly unknown[])[]): Dict | AnyMap {
-  const entries = pairs.map(([key, value]) => [plainKey(key), value] as const)
-  if (entries.every(([key]) => isOrdinaryName(key))) return Object.fromEntries(entries)
+  if (pairs.every((pair) => isOrdinaryName(plainKey(pair[0])))) {
+    const object: Dict = {}
+    for (const [key, value] of pairs) {
+      // Assigning is much faster than defining, but would call the setter of `__proto__`.
+      if (String(key) in Object.prototype) putProperty(object, String(key), value)
+      else object[String(key)] = value
+    }
+    return object
+  }
   const map: AnyMap = new Map()
-  for (const [key, value] of entries) putInMap(map, key, value)
+  for (const [key, value] of pairs) putInMap(map, plainKey(key), value)
   return map
 }

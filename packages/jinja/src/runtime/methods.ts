@@ -17,6 +17,21 @@ import { type Dict, isMapLike, isMapping, isObject, isSafe, isText, isTuple, Und
 
 type Methods = Record<string, TemplateFunction>
 
+/** The name of every Python method, so that most missing attributes cost one look-up. */
+const METHOD_NAMES = new Set(
+  [
+    STRING_METHODS,
+    LIST_METHODS,
+    DATE_METHODS,
+    NUMBER_METHODS,
+    MAPPING_METHODS,
+    DICT_METHODS,
+    MULTI_DICT_METHODS,
+    MULTI_DICT_CHANGES,
+    SPECIAL_METHODS,
+  ].flatMap(Object.keys),
+)
+
 /** Calls `object.name(...)`: Python's method for a built-in kind of value, else the object's own. */
 export function callMethod(
   object: unknown,
@@ -26,7 +41,7 @@ export function callMethod(
   args: readonly unknown[],
   keywords?: Dict,
 ): unknown {
-  const builtin = overridingMethod(object, name)
+  const builtin = METHOD_NAMES.has(name) ? overridingMethod(object, name) : undefined
   if (builtin) return call(builtin, spelling, site, [object, ...args], keywords)
 
   let member = object === null ? undefined : findMember(object, name)
@@ -41,6 +56,7 @@ export function callMethod(
 
 /** Python's method `name`, tied to `object` and not yet called, as in `value.startswith is defined`. */
 export function pythonMethodValue(object: unknown, name: string): unknown {
+  if (!METHOD_NAMES.has(name)) return undefined
   if (isMapping(object)) {
     const method =
       'getAll' in object ? dictMethod(name) : (pick(MAPPING_METHODS, name) ?? pick(DICT_METHODS, name))

@@ -65,6 +65,7 @@ export function boundMember(object: unknown, name: string): unknown {
 /** `object[key]` as data, for something other than none. A negative index counts back from the end. */
 export function readItem(object: unknown, given: unknown): unknown {
   const key = plainKey(given)
+  if (Array.isArray(object) && Number.isSafeInteger(key)) return object.at(key as number)
   if (isMapLike(object) || (isObject(object) && hasTypedKeys(object))) return valueAt(object, key)
   if (typeof key === 'string') return boundMember(object, key)
   refuseUnusable(object)
