@@ -53,6 +53,9 @@ describe("JavaScript's dicts", () => {
     expect(render(source, { m, when: new Date(5) })).toBe('abcd')
     m.set([3, 4], 'e')
     expect(render(source, { m, when: new Date(5) })).toBe('abcde')
+    m.delete(1)
+    m.set([5, 6], 'f')
+    expect(render('{{ m[(5, 6)] }}', { m })).toBe('f')
   })
 
   test("a missing key that is named like a dict's method acts as undefined, but can be called", () => {
@@ -234,4 +237,15 @@ test.each([
   expect(() => environment.fromString(source).render({ user: { name: 'Ann' }, show: String })).toThrow(
     message,
   )
+})
+
+test("Python's special names read an instance, and lead to nothing that is hidden", () => {
+  const user = new (class User {
+    name = 'Ann'
+  })()
+  const source = `{{ user.__dict__ }} {{ user.__class__.__name__ }} {{ user.__getattribute__("name") }} {{ show.__name__ }}
+    {{- " " }}{{ show.__call__ is defined }} {{ user.__call__ is defined }} {{ ("<"|safe).__html__() }} {{ "".decode is defined }}`
+  expect(plain(source, { user, show() {} })).toBe("{'name': 'Ann'} User Ann show true false < false")
+  expect(() => render('{{ user.__getattribute__("constructor") }}', { user })).toThrow('is undefined')
+  expect(() => render('{{ "<".__html__() }}')).toThrow('no __html__')
 })

@@ -1,7 +1,7 @@
 // Python's dicts keep their keys' order and types. A JavaScript object does neither for numbers, and a `Map` tells
 // `1` from `true` and one tuple from an equal one. These functions give Python's behaviour to both, so that a dict
 // stays the plain object or `Map` that users' functions expect.
-import { isNumeric, narrow, WholeFloat } from './numbers.js'
+import { isNumeric, narrow, unboxed, WholeFloat } from './numbers.js'
 import {
   type Dict,
   hasOwnEquality,
@@ -28,7 +28,7 @@ interface KeyTable {
   properties: Map<unknown, string>
 }
 
-/** For each `Map` that has needed one, its tuples, dates and whole floats by `hashOf`. Rebuilt if its size changes. */
+/** For each `Map` that a template has filled from empty, its tuples, dates and whole floats by `hashOf`. */
 const indexes = new WeakMap<AnyMap, { size: number; keys: AnyMap }>()
 
 /** A value that a `Map` or `Set` can tell `key` by: keys that Python finds equal have the same one. */
@@ -45,13 +45,10 @@ function isIndexed(key: unknown): boolean {
   return Array.isArray(key) || key instanceof Date || key instanceof WholeFloat
 }
 
-function indexOf(map: AnyMap): AnyMap {
-  const known = indexes.get(map)
-  if (known?.size === map.size) return known.keys
-  const keys: AnyMap = new Map()
-  for (const key of map.keys()) if (isIndexed(key)) keys.set(hashOf(key), key)
-  indexes.set(map, { size: map.size, keys })
-  return keys
+/** The index of `map`, unless JavaScript made the map or has changed its size since. */
+function indexOf(map: AnyMap): { size: number; keys: AnyMap } | undefined {
+  const index = indexes.get(map)
+  return index?.size === map.size ? index : undefined
 }
 
 /** The key of `map` that equals `key`, or `ABSENT`. */
@@ -65,23 +62,28 @@ function findKey(map: AnyMap, key: unknown): unknown {
     if ((hash === 0 || hash === 1) && map.has(hash === 1)) return hash === 1
     if (Number.isInteger(hash) && map.has(BigInt(hash))) return BigInt(hash)
   }
-  const found = indexOf(map).get(hash)
-  return found !== undefined && map.has(found) ? found : ABSENT
+  const index = indexOf(map)
+  if (index) return map.has(index.keys.get(hash) ?? ABSENT) ? index.keys.get(hash) : ABSENT
+  // Only a map that a template has filled can have a whole float among its keys.
+  if (typeof hash === 'number' && !indexes.has(map)) return ABSENT
+  return [...map.keys()].find((other) => isIndexed(other) && hashOf(other) === hash) ?? ABSENT
 }
 
 function putInMap(map: AnyMap, key: unknown, value: unknown): void {
-  const found = findKey(map, key)
-  map.set(found === ABSENT ? key : found, value)
-  const index = found === ABSENT ? indexes.get(map) : undefined
-  if (index?.size !== map.size - 1) return
-  index.size++
-  if (isIndexed(key)) index.keys.set(hashOf(key), key)
+  if (map.size === 0) indexes.set(map, { size: 0, keys: new Map() })
+  const [found, index] = [findKey(map, key), indexOf(map)]
+  if (found !== ABSENT) map.set(found, value)
+  else if (!index) map.set(unboxed(key), value)
+  else {
+    index.size = map.set(key, value).size
+    if (isIndexed(key)) index.keys.set(hashOf(key), key)
+  }
 }
 
 function deleteFromMap(map: AnyMap, key: unknown): void {
+  const index = indexOf(map)
   map.delete(findKey(map, key))
-  const index = indexes.get(map)
-  if (index?.size === map.size + 1) index.size--
+  if (index) index.size = map.size
 }
 
 /** `key` as it is stored: a safe or lazy string is found under its text. */
