@@ -67,7 +67,11 @@ export async function measure(key, options) {
   try {
     if (key === 'static') await staticFileSettled(folder)
     for (const name of options.servers)
-      entrants.push({ name, server: await startServer(name, key, folder, options), rounds: [] })
+      entrants.push({
+        name,
+        server: await startServer(name, workload.app ?? key, folder, options),
+        rounds: [],
+      })
     await inTurn(entrants, async (entrant) => {
       entrant.request = await verify(entrant, workload, folder)
       await load(entrant, workload, { ...options, seconds: options.warmup })

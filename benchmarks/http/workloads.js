@@ -19,9 +19,18 @@ const UPLOAD_FORM = fileForm(UPLOAD)
 
 const json = (value, status = 200) => ({ status, type: 'application/json', text: JSON.stringify(value) })
 
+/** Requests for `path` that go through 1,024 different session cookies, as real clients bring them. */
+async function withManySessions(url, path) {
+  const cookies = [cookiesOf(await ask(url, { path: '/login' }))]
+  while (cookies.length < 1024)
+    cookies.push(cookiesOf(await ask(url, { path: '/visit', headers: { Cookie: cookies.at(-1) } })))
+  return { path, headers: { Cookie: cookies[0] }, cookies }
+}
+
 /**
  * Each workload's `request` (or a function of the server's URL that gives it), the `answer` that every server must
- * give, any further `check`, and the `target`: Ampoule's rate over the best peer's, on Node 24.
+ * give, any further `check`, and the `target`: Ampoule's rate over the best peer's, on Node 24. `app` names the
+ * workload whose server set-up it shares, if it has none of its own.
  */
 export const WORKLOADS = {
   text: {
@@ -75,18 +84,19 @@ export const WORKLOADS = {
   session: {
     title: 'Cookie session',
     target: 1,
-    // A session that is written has a new cookie each time, so the requests must not all repeat one.
-    async request(url) {
-      const cookies = [cookiesOf(await ask(url, { path: '/login' }))]
-      while (cookies.length < 1024)
-        cookies.push(cookiesOf(await ask(url, { path: '/visit', headers: { Cookie: cookies.at(-1) } })))
-      return { path: '/visit', headers: { Cookie: cookies[0] }, cookies }
-    },
+    request: (url) => withManySessions(url, '/visit'),
     answer: json({ user: 'ada', visits: 1 }),
     async check({ url, response }) {
       const next = await ask(url, { path: '/visit', headers: { Cookie: cookiesOf(response) } })
       assert.equal(next.text, JSON.stringify({ user: 'ada', visits: 2 }))
     },
+  },
+  read: {
+    title: 'Cookie session, only read',
+    target: 1,
+    app: 'session',
+    request: (url) => withManySessions(url, '/profile'),
+    answer: json({ user: 'ada', visits: 0 }),
   },
   static: {
     title: '10 KB static file',

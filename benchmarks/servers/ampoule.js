@@ -41,6 +41,7 @@ const workloads = {
       session.set('visits', 0)
       return GREETING
     })
+    app.get('/profile', () => ({ user: session.get('user'), visits: session.get('visits') }))
     app.get('/visit', () => {
       const visits = session.get('visits') + 1
       session.set('visits', visits)

@@ -53,6 +53,7 @@ const workloads = {
       req.session = { user: 'ada', visits: 0 }
       res.send(GREETING)
     })
+    app.get('/profile', ({ session }, res) => res.json({ user: session.user, visits: session.visits }))
     app.get('/visit', ({ session }, res) => {
       session.visits += 1
       res.json({ user: session.user, visits: session.visits })

@@ -72,6 +72,10 @@ const workloads = {
       session.set('visits', 0)
       return GREETING
     })
+    app.get('/profile', answers({ user: string, visits: integer }), ({ session }) => ({
+      user: session.get('user'),
+      visits: session.get('visits'),
+    }))
     app.get('/visit', answers({ user: string, visits: integer }), ({ session }) => {
       const visits = session.get('visits') + 1
       session.set('visits', visits)

@@ -61,6 +61,7 @@ const workloads = {
         await session.update({ user: 'ada', visits: 0 })
         return GREETING
       })
+      .get('/profile', async (event) => (await useSession(event, options)).data)
       .get('/visit', async (event) => {
         const session = await useSession(event, options)
         await session.update({ visits: session.data.visits + 1 })

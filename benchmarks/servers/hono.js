@@ -49,6 +49,7 @@ const workloads = {
       await save(c, { user: 'ada', visits: 0 })
       return c.text(GREETING)
     })
+    app.get('/profile', async (c) => c.json(JSON.parse(await getSignedCookie(c, SECRET, 'session'))))
     app.get('/visit', async (c) => {
       const session = JSON.parse(await getSignedCookie(c, SECRET, 'session'))
       session.visits += 1

@@ -43,6 +43,7 @@ const workloads = {
   missing: (_req, res) => sendJson(res, 404, { error: 'No such page' }),
   template: (_req, res) => send(res, 200, 'text/html; charset=utf-8', pageByHand(PAGE)),
   session(req, res) {
+    if (req.url === '/profile') return sendJson(res, 200, readSession(req.headers.cookie))
     const session = req.url === '/login' ? { user: 'ada', visits: -1 } : readSession(req.headers.cookie)
     session.visits += 1
     const data = Buffer.from(JSON.stringify(session)).toString('base64url')
