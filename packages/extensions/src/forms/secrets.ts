@@ -8,6 +8,7 @@ const PASSWORD_WORD = /^(?:pass|pw|pin|otp|totp|cvv|cvc|secret|senha)$/
 const REPEAT_WORD = /^(?:confirm|confirmation|repeat|retype|again|verify)$/
 const HIDDEN = '•••'
 const MAX_MESSAGE_LENGTH = 2000
+const MAX_SECRETS = 200
 
 /** Tells the fields of a form that must never be sent back to the browser. */
 export class Secrets {
@@ -40,13 +41,20 @@ export class Secrets {
 
   /** A schema's message without the secrets in it. Valibot and ArkType quote the value that they refuse. */
   hideIn(message: string): string {
+    // No real form has this many, and searching each message for them all would block the server.
+    if (this.#texts.size > MAX_SECRETS) return HIDDEN
     let hidden = message.length > MAX_MESSAGE_LENGTH ? this.#shorten(message) : message
     for (const text of this.#texts) {
-      if (text.length > MAX_MESSAGE_LENGTH) continue
-      for (const form of new Set([text, text.trim(), JSON.stringify(text).slice(1, -1)])) {
+      const trimmed = text.trim()
+      if (trimmed.length > hidden.length) continue
+      const spellings =
+        text.length > hidden.length ? [trimmed] : [JSON.stringify(text).slice(1, -1), text, trimmed]
+      for (const spelling of spellings) {
         // Without its quotes, a short secret or the word "password" is more likely to be the message's own text.
-        const isDistinct = form.length > 3 && form.toLowerCase() !== 'password'
-        hidden = isDistinct ? hidden.replaceAll(form, HIDDEN) : hidden.replaceAll(`"${form}"`, `"${HIDDEN}"`)
+        const isDistinct = spelling.length > 3 && spelling.toLowerCase() !== 'password'
+        hidden = isDistinct
+          ? hidden.replaceAll(spelling, HIDDEN)
+          : hidden.replaceAll(`"${spelling}"`, `"${HIDDEN}"`)
       }
     }
     return hidden
