@@ -43,6 +43,7 @@ function readEverything(text) {
 function expectRefusal(error) {
   if (!(error instanceof HTTPException)) throw error
   expect([400, 413, 415]).toContain(error.code)
+  return error.code
 }
 
 test('no header, path or query makes a member throw', () => {
@@ -77,13 +78,16 @@ test('a stray percent sign does not change how the rest is decoded', () => {
 test('JSON is refused exactly when it is deeper than the limit', async () => {
   const depthOf = (value) =>
     value && typeof value === 'object' ? 1 + Math.max(0, ...Object.values(value).map(depthOf)) : 0
+  const outcomes = new Set()
   await check(
     fc.asyncProperty(fc.json(), fc.nat(3), async (text, maxJsonDepth) => {
       const value = JSON.parse(text)
       const result = await post(text, JSON_TYPE, { maxJsonDepth }).json({ silent: true })
       expect(result).toEqual(depthOf(value) > maxJsonDepth ? undefined : value)
+      outcomes.add(result === undefined)
     }),
   )
+  expect(outcomes).toEqual(new Set([true, false]))
 })
 
 test('any file comes back from a multipart body in chunks of any size', async () => {
@@ -109,26 +113,31 @@ test('a damaged multipart body is read or refused, never a server error or a han
   )
   const insert = fc.oneof(hostile, fc.constantFrom('\r\n', '\r\n--XyZ', '\r\n--XyZ--', '\r\n--XyZ\r\n'))
   const damage = fc.array(fc.tuple(fc.nat(intact.length), fc.nat(12), insert), { maxLength: 3 })
+  const outcomes = new Set()
   await check(
     fc.asyncProperty(damage, fc.integer({ min: 1, max: 400 }), async (edits, size) => {
       const body = edits.reduce(
         (text, [at, cut, added]) => text.slice(0, at) + added + text.slice(at + cut),
         intact,
       )
-      await post(chunked(Buffer.from(body, 'latin1'), size), MULTIPART_TYPE)
-        .files()
-        .catch(expectRefusal)
+      const reading = post(chunked(Buffer.from(body, 'latin1'), size), MULTIPART_TYPE).files()
+      const outcome = await reading.then((files) => `${files.size} files`, expectRefusal)
+      if (body !== intact) outcomes.add(outcome)
     }),
   )
+  expect([...outcomes]).toEqual(expect.arrayContaining(['2 files', 400]))
 })
 
 test('any bytes under any charset are read or refused', async () => {
   const charset = fc.oneof(hostile, fc.constantFrom('utf-8', 'latin1', 'utf-16', 'utf-32', 'gbk', 'cp437'))
+  const outcomes = new Set()
   await check(
     fc.asyncProperty(fc.uint8Array(), charset, async (bytes, name) => {
       const request = post(bytes, { 'content-type': `${FORM_TYPE['content-type']}; charset=${name}` })
       const reads = [request.form(), request.text(), request.json({ force: true })]
-      await Promise.all(reads.map((read) => read.catch(expectRefusal)))
+      const results = await Promise.all(reads.map((read) => read.then(() => 200, expectRefusal)))
+      if (bytes.length > 0) for (const result of results) outcomes.add(result)
     }),
   )
+  expect(outcomes).toEqual(new Set([200, 400, 415]))
 })
