@@ -1,5 +1,6 @@
 // The app for the worst bodies, with default limits. It notes the most processor time that one turn of its loop took.
 import { Ampoule } from 'ampoule'
+import { readForm } from 'ampoule/forms'
 import { type } from 'arktype'
 import * as v from 'valibot'
 import { z } from 'zod'
@@ -40,6 +41,7 @@ for (const [name, body] of Object.entries(SCHEMAS)) app.post(`/${name}`, { schem
 app.post('/json', async (_params, request) => typeof (await request.json()))
 app.post('/bigints', async (_params, request) => typeof (await request.json({ bigints: true })))
 app.post('/form', async (_params, request) => String((await request.form()).size))
+app.post('/read-form', async () => String((await readForm(SCHEMAS['zod-form'])).ok))
 
 const cpuMilliseconds = () => Object.values(process.cpuUsage()).reduce((sum, part) => sum + part) / 1000
 let lastTurn = cpuMilliseconds()

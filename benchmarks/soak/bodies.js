@@ -139,6 +139,13 @@ const BODIES = [
     () => join(10_000, (n) => `${key(n)}=${'x'.repeat(1600)}`, '&'),
     FORM,
   ],
+  [
+    'The most passwords, all invalid',
+    'read-form',
+    200,
+    () => join(10_000, (n) => `pwd${n}=${String(n).padEnd(1600, '1')}`, '&'),
+    FORM,
+  ],
   ['The most files', 'form', 200, () => parts(10_000, '; filename="x"', 'x'.repeat(20)), MULTIPART],
   [
     'The most parts, with a charset each',
