@@ -51,6 +51,18 @@ describe('a crash', () => {
     expect(stderr).toMatch(/^Error: boom\n {4}at .*Node\.js v/ms)
   })
 
+  test('reaches stderr though its pipe is full', async () => {
+    const { url, ended } = await start(`app.get('/', () => {
+  for (let n = 0; n < 2000; n++) app.logger.info('x'.repeat(1000))
+  Promise.reject(new Error('boom'))
+  return ''
+})`)
+    await fetch(url).catch(() => {})
+    expect((await ended).stderr.includes('"msg":"An unhandled rejection is ending the process"}\n')).toBe(
+      true,
+    )
+  })
+
   test('is left to a listener for uncaughtException', async () => {
     const { url, printed, waitFor } =
       await start(`process.on('uncaughtException', () => console.error('caught'))
