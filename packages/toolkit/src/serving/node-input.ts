@@ -129,11 +129,14 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
     this.#timer?.refresh()
     if (this.#timer || this.#makeTimer) return
     // Most bodies come with their headers, and are in before they would need a timer.
-    this.#makeTimer = () => {
+    const makeTimer = (): void => {
       this.#makeTimer = undefined
       if (!this.#waiting) return
       this.#timer = setTimeout(() => this.#waiting && this.#end(new RequestTimeout()), bodyTimeoutMs).unref()
     }
-    this.#server.afterThisTurn(this.#makeTimer)
+    // V8 puts a function that is written straight into a property in the old generation, where it would keep the
+    // request and its body alive until a full collection.
+    this.#makeTimer = makeTimer
+    this.#server.afterThisTurn(makeTimer)
   }
 }
