@@ -9,16 +9,30 @@ import { createFiles } from './http/files.js'
 import { describeMachine, shareOutCores } from './http/machine.js'
 import { measure } from './http/measure.js'
 import { profile } from './http/profile.js'
-import { SERVERS } from './http/servers.js'
+import { FORMS, SERVERS } from './http/servers.js'
 import { summarize } from './http/summary.js'
-import { markdownReport, targetTable, workloadTable } from './http/tables.js'
+import { markdownReport, overview, workloadTable } from './http/tables.js'
 import { WORKLOADS } from './http/workloads.js'
+
+/** Those of the servers `names` that have a workload. */
+function serversFor({ targets, others }, names) {
+  return names.filter((name) => (name in FORMS ? name in targets : (others?.includes(name) ?? true)))
+}
 
 async function compare(options) {
   const machine = describeMachine(options.node)
   const workloads = []
   for (const key of options.workloads) {
-    workloads.push(summarize(key, await measure(key, options), machine.node))
+    const { title, leastNode = 0 } = WORKLOADS[key]
+    const servers = serversFor(WORKLOADS[key], options.servers)
+    const isTooOld = Number.parseInt(machine.node, 10) < leastNode
+    if (isTooOld || servers.length === 0) {
+      console.log(
+        `Skipped "${title}": ${isTooOld ? `it needs Node ${leastNode}` : 'none of these servers has it'}.\n`,
+      )
+      continue
+    }
+    workloads.push(summarize(key, await measure(key, { ...options, servers }), machine.node))
     console.log(`${workloadTable(workloads.at(-1))}\n`)
   }
 
@@ -27,26 +41,39 @@ async function compare(options) {
   const stem = join(options.out, `http-node${Number.parseInt(machine.node, 10)}`)
   writeFileSync(`${stem}.json`, `${JSON.stringify(results, null, 2)}\n`)
   writeFileSync(`${stem}.md`, markdownReport(results))
-  if (workloads[0].bestPeer) writeFileSync(`${stem}.svg`, drawChart(results))
+  if (workloads.length > 0 && workloads.every(({ bestPeer }) => bestPeer))
+    writeFileSync(`${stem}.svg`, drawChart(results))
   else rmSync(`${stem}.svg`, { force: true })
 
-  const judged = workloads.filter(({ isMet }) => isMet !== undefined)
-  if (judged.length > 0) console.log(`${targetTable(judged)}\n`)
-  console.log(`Written to ${stem}.*`)
-  if (judged.some(({ isMet }) => !isMet)) process.exitCode = 1
+  console.log(`${overview(results)}\n\nWritten to ${stem}.*`)
+  if (workloads.some(({ verdicts }) => verdicts.some(({ isMet }) => !isMet))) process.exitCode = 1
 }
 
-const given = readOptions({
-  workloads: Object.keys(WORKLOADS),
-  servers: Object.keys(SERVERS),
-  rounds: 7,
-  seconds: 1,
-  warmup: 3,
-  connections: 64,
-  node: process.execPath,
-  out: fileURLToPath(new URL('results', import.meta.url)),
-  profile: false,
-})
+const given = readOptions(
+  {
+    workloads: [
+      'json',
+      'hooks',
+      'post',
+      'forbidden',
+      'session',
+      'read',
+      'template',
+      'shop',
+      'static',
+      'upload',
+    ],
+    servers: [...Object.keys(FORMS), 'fastify', 'hono'],
+    rounds: 7,
+    seconds: 1,
+    warmup: 2,
+    connections: 64,
+    node: process.execPath,
+    out: fileURLToPath(new URL('results', import.meta.url)),
+    profile: false,
+  },
+  { workloads: Object.keys(WORKLOADS), servers: Object.keys(SERVERS) },
+)
 const options = { ...given, core: shareOutCores(), folder: scratchFolder() }
 createFiles(options.folder)
 mkdirSync(options.out, { recursive: true })

@@ -1,4 +1,4 @@
-import { SERVERS } from './servers.js'
+import { FORMS, SERVERS } from './servers.js'
 import { showRatio } from './tables.js'
 
 const MARGIN = 28
@@ -6,8 +6,8 @@ const HEADER = 84
 const PANEL_WIDTH = 392
 const GAP = 40
 const ROW = 19
-const LABEL_WIDTH = 68
-const BAR_WIDTH = 276
+const LABEL_WIDTH = 128
+const BAR_WIDTH = 216
 
 // The chart has a background of its own, so it can be read on a page whose theme isn't the system's.
 const STYLE = `
@@ -28,7 +28,7 @@ text { font: 12px system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-s
 function bar([name, { toBestPeer }], index, scale) {
   const x = (ratio) => (LABEL_WIDTH + ratio * scale).toFixed(1)
   const width = (toBestPeer.median * scale).toFixed(1)
-  return `<g class="${name}" transform="translate(0 ${12 + index * ROW})">
+  return `<g class="${name in FORMS ? 'ampoule' : name}" transform="translate(0 ${12 + index * ROW})">
 <text x="${LABEL_WIDTH - 8}" y="11" text-anchor="end">${SERVERS[name]}</text>
 <rect class="bar" x="${LABEL_WIDTH}" width="${width}" height="14" rx="3"/>
 <path class="spread" d="M${x(toBestPeer.min)} 7H${x(toBestPeer.max)}"/>
@@ -47,7 +47,7 @@ ${rows.map((row, index) => bar(row, index, scale)).join('\n')}
 
 /** An SVG with a panel of bars for each workload. The run must include a peer. */
 export function drawChart({ machine, workloads }) {
-  const panelHeight = Object.keys(workloads[0].servers).length * ROW + 44
+  const panelHeight = Math.max(...workloads.map(({ servers }) => Object.keys(servers).length)) * ROW + 44
   const width = 2 * (MARGIN + PANEL_WIDTH) + GAP
   const height = HEADER + Math.ceil(workloads.length / 2) * panelHeight + 12
   const panels = workloads.map((workload, index) =>

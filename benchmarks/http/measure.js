@@ -8,13 +8,13 @@ import { WORKLOADS } from './workloads.js'
 import { runWrk } from './wrk.js'
 
 /** Gives the request to repeat, once the server has been seen to answer it rightly. */
-async function verify({ name, server: { url } }, { request, answer, check }, folder) {
-  const ready = typeof request === 'function' ? await request(url) : request
+async function verify({ name, server: { url }, request: earlier }, { request, answer, check }, folder) {
+  const ready = earlier ?? (typeof request === 'function' ? await request(url) : request)
   const response = await ask(url, ready)
   const type = response.headers['content-type']?.split(';')[0]
   // Jinja drops a template's last line break, and nunjucks keeps it.
   assert.deepEqual({ status: response.status, type, text: response.text.trimEnd() }, answer)
-  await check?.({ name, url, response, folder })
+  await check?.({ name, url, request: ready, response, folder })
   removeUploads(folder)
   return ready
 }

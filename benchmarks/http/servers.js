@@ -1,8 +1,19 @@
 import { ServerProcess } from '../harness/server-process.js'
 
-/** Each file in servers/, and its name in reports. */
+/** The ways in which Ampoule is run. All are servers/ampoule.js. */
+export const FORMS = {
+  ampoule: { form: 'default', heading: 'Default' },
+  'ampoule-teardown': { form: 'teardown', heading: 'With a teardown hook' },
+  'ampoule-no-bursts': { form: 'no-bursts', heading: 'Bursts off' },
+  'ampoule-listener': { form: 'listener', heading: '`toNodeListener`' },
+}
+
+/** Each server, and its name in reports. */
 export const SERVERS = {
   ampoule: 'Ampoule',
+  'ampoule-teardown': 'Ampoule, teardown',
+  'ampoule-no-bursts': 'Ampoule, no bursts',
+  'ampoule-listener': 'Ampoule, listener',
   fastify: 'Fastify',
   hono: 'Hono',
   h3: 'h3',
@@ -15,6 +26,8 @@ export const PEERS = ['fastify', 'hono', 'h3', 'express']
 
 /** Starts a server that is set up for one workload. Its temporary files go in `folder` too. */
 export function startServer(name, workload, folder, options) {
-  const file = new URL(`../servers/${name}.js`, import.meta.url)
-  return ServerProcess.start(file, [workload, folder], { ...options, env: { TMPDIR: folder } })
+  const form = FORMS[name]?.form
+  const file = new URL(`../servers/${form ? 'ampoule' : name}.js`, import.meta.url)
+  const args = form ? [workload, folder, form] : [workload, folder]
+  return ServerProcess.start(file, args, { ...options, env: { TMPDIR: folder } })
 }

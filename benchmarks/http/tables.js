@@ -1,4 +1,4 @@
-import { SERVERS } from './servers.js'
+import { FORMS, SERVERS } from './servers.js'
 
 /** Two decimals, rounded down so that a near miss never reads as the target. */
 export const showRatio = (value) => (Math.floor(value * 100 + 1e-9) / 100).toFixed(2)
@@ -9,7 +9,7 @@ const showNumber = (value) => value.toLocaleString('en', { maximumFractionDigits
 const showShare = (value) => `${Math.round(value * 100)}%`
 
 /** A Markdown table, padded so that it also reads well in a terminal. */
-function table(rows) {
+export function table(rows) {
   const widths = rows[0].map((_, column) => Math.max(3, ...rows.map((row) => row[column].length)))
   const line = (row) =>
     `| ${row.map((cell, column) => (column ? cell.padStart(widths[column]) : cell.padEnd(widths[0]))).join(' | ')} |`
@@ -49,31 +49,75 @@ export function workloadTable({ title, servers }) {
   return [`### ${title}`, table([['Server', ...head], ...rows]), ...notes].filter(Boolean).join('\n\n')
 }
 
-/** Ampoule against its target in each workload. */
-export function targetTable(workloads) {
-  const rows = workloads.map(({ title, target, bestPeer, isMet, servers: { ampoule } }) => [
-    title,
-    SERVERS[bestPeer],
-    showSpread(ampoule.toBestPeer),
-    target.toFixed(2),
-    isMet ? 'met' : 'missed',
-    showSpread(ampoule.toBare),
+/** A figure, in bold if it misses its target. Memory and p99 are rounded up, since less is better there. */
+function showFigure({ verdicts }, server, figure, value) {
+  if (value === undefined) return ''
+  const text = figure === 'speed' ? showRatio(value) : (Math.ceil(value * 100 - 1e-9) / 100).toFixed(2)
+  const isMissed = verdicts.some((each) => each.server === server && each.figure === figure && !each.isMet)
+  return isMissed ? `**${text}**` : text
+}
+
+/** The rate of each form of Ampoule, as a ratio to the best peer's. */
+function speedTable(workloads) {
+  const rows = workloads.map((workload) => [
+    workload.title,
+    SERVERS[workload.bestPeer],
+    ...Object.keys(FORMS).map((name) =>
+      showFigure(workload, name, 'speed', workload.servers[name]?.toBestPeer.median),
+    ),
   ])
-  return table([['Workload', 'Best peer', 'Ampoule to it', 'Target', 'Result', 'To node:http'], ...rows])
+  return table([['Workload', 'Best peer', ...Object.values(FORMS).map(({ heading }) => heading)], ...rows])
+}
+
+/** Peak memory and p99 latency with bursts on and off, as ratios to Fastify's. */
+function costTable(workloads) {
+  const rows = workloads.map((workload) => [
+    workload.title,
+    ...['memory', 'p99'].flatMap((figure) =>
+      ['ampoule', 'ampoule-no-bursts'].map((name) =>
+        showFigure(workload, name, figure, workload.servers[name]?.toFastify?.[figure]),
+      ),
+    ),
+  ])
+  return table([['Workload', 'Peak memory', 'With bursts off', 'p99 latency', 'With bursts off'], ...rows])
+}
+
+function missList(workloads) {
+  const misses = workloads.flatMap((workload) =>
+    workload.verdicts
+      .filter(({ isMet }) => !isMet)
+      .map(({ server, figure, value, target }) => {
+        const reached = showFigure(workload, server, figure, value)
+        const bound = figure === 'speed' ? 'at least' : 'at most'
+        return `- ${workload.title} (${SERVERS[server]}): ${figure} ${reached}, for a target of ${bound} ${target}`
+      }),
+  )
+  const count = workloads.flatMap(({ verdicts }) => verdicts).length
+  return [`${misses.length} of ${count} targets were missed.`, misses.join('\n')].join('\n\n').trimEnd()
+}
+
+/** What docs/performance.md shows of a run, and each miss. */
+export function overview({ machine, settings, workloads }) {
+  const { fastify, hono } = machine.packages
+  const conditions =
+    `Measured on Node ${machine.node} and ${machine.cores} cores (${machine.processor}), with Fastify ${fastify} and ` +
+    `Hono ${hono}: ${settings.connections} connections, and the median of ${settings.rounds} rounds of ` +
+    `${settings.seconds} s after ${settings.warmup} s of warm-up.`
+  const judged = workloads.filter(({ verdicts }) => verdicts.length > 0)
+  if (judged.length === 0) return conditions
+  return [conditions, speedTable(judged), costTable(judged), missList(judged)].join('\n\n')
 }
 
 /** The whole run as a Markdown page. */
-export function markdownReport({ machine, settings, workloads }) {
-  const judged = workloads.filter(({ isMet }) => isMet !== undefined)
-  const packages = Object.entries(machine.packages).map(([name, version]) => `${name} ${version}`)
+export function markdownReport(results) {
+  const packages = Object.entries(results.machine.packages).map(([name, version]) => `${name} ${version}`)
   const parts = [
-    `## Node ${machine.node}`,
-    `${machine.processor}, ${machine.cores} cores. Rounds: ${settings.rounds} of ${settings.seconds} s, after ` +
-      `${settings.warmup} s of warm-up. Ratios are the median of the rounds, with the least and the greatest. ` +
-      'CPU time is per request; "busy" is the share of a core in use.',
-    judged.length > 0 && targetTable(judged),
-    ...workloads.map(workloadTable),
+    `## Node ${results.machine.node}`,
+    overview(results),
+    'Below, ratios are the median of the rounds, with the least and the greatest. CPU time is per request, and "busy" ' +
+      'is the share of a core in use.',
+    ...results.workloads.map(workloadTable),
     `Packages: ${packages.join(', ')}.`,
   ]
-  return `${parts.filter(Boolean).join('\n\n')}\n`
+  return `${parts.join('\n\n')}\n`
 }

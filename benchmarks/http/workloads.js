@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import { ask, cookiesOf } from '../harness/ask.js'
 import { fileForm, MULTIPART } from '../harness/multipart.js'
-import { GREETING, PAGE, pageByHand, thing } from '../servers/content.js'
+import { CUSTOMERS, GREETING, PAGE, pageByHand, thing, wishListOf } from '../servers/content.js'
 import { STYLESHEET, savedUploads, UPLOAD } from './files.js'
 
 const ORDER = {
@@ -27,34 +27,60 @@ async function withManySessions(url, path) {
   return { path, headers: { Cookie: cookies[0] }, cookies }
 }
 
+/** Requests for the wish list of each of the shop's customers in turn. */
+async function asEachCustomer(url) {
+  const cookies = []
+  for (let customer = 1; customer <= CUSTOMERS; customer++)
+    cookies.push(cookiesOf(await ask(url, { path: `/login/${customer}` })))
+  return { path: '/wishes', headers: { Cookie: cookies[0] }, cookies }
+}
+
+/** Checks that a stranger is refused, that another customer gets another page, and that its connection is given back. */
+async function checkShop({ url, request: { path, cookies } }) {
+  const released = async () => JSON.parse((await ask(url, { path: '/pool' })).text).released
+  assert.equal((await ask(url, { path })).status, 401)
+  const before = await released()
+  const { text } = await ask(url, { path, headers: { Cookie: cookies.at(-1) } })
+  assert.equal(text.trimEnd(), pageByHand(wishListOf(CUSTOMERS)))
+  assert.equal(await released(), before + 1)
+}
+
+const targets = (withBursts, without = 1) => ({ ampoule: withBursts, 'ampoule-no-bursts': without })
+const targetsOfEveryForm = (withBursts, without) => ({
+  ...targets(withBursts, without),
+  'ampoule-teardown': withBursts,
+  'ampoule-listener': 1,
+})
+
 /**
  * Each workload's `request` (or a function of the server's URL that gives it), the `answer` that every server must
- * give, any further `check`, and the `target`: Ampoule's rate over the best peer's, on Node 24. `app` names the
- * workload whose server set-up it shares, if it has none of its own.
+ * give, any further `check`, and the `targets`: for each form of Ampoule that runs it, its rate over the best peer's
+ * on Node 24. `app` names the workload whose server set-up it shares, if it has none of its own. `others` lists the
+ * other servers that have it, if not all do, and `leastNode` is the oldest Node that can run it.
  */
 export const WORKLOADS = {
   text: {
     title: 'Plain text',
-    target: 1,
+    targets: targets(1),
     request: { path: '/' },
     answer: { status: 200, type: 'text/plain', text: GREETING },
   },
   json: {
     title: 'JSON among 200 routes',
-    target: 1,
+    targets: targetsOfEveryForm(1.25),
     request: { path: '/api/thing100/4217' },
     answer: json(thing(4217)),
   },
   hooks: {
     title: 'Async view with hooks',
-    target: 1,
+    targets: targetsOfEveryForm(1.25),
     request: { path: '/profile', headers: { 'X-User': 'ada' } },
     answer: json({ user: 'ada', plan: 'free' }),
     check: ({ response }) => assert.equal(response.headers['x-served-for'], 'ada'),
   },
   post: {
     title: 'POST of 1 KB of JSON',
-    target: 1,
+    targets: targetsOfEveryForm(1.15),
     request: {
       method: 'POST',
       path: '/orders',
@@ -65,25 +91,25 @@ export const WORKLOADS = {
   },
   forbidden: {
     title: 'Thrown 403',
-    target: 1.2,
+    targets: targetsOfEveryForm(1.5, 1.2),
     request: { path: '/admin' },
     answer: json({ error: 'Members only' }, 403),
   },
   missing: {
     title: 'Routing 404',
-    target: 1.2,
+    targets: targets(1.2),
     request: { path: '/no/such/page' },
     answer: json({ error: 'No such page' }, 404),
   },
   template: {
     title: 'Template page',
-    target: 1.2,
+    targets: targets(1.2),
     request: { path: '/products' },
     answer: { status: 200, type: 'text/html', text: pageByHand(PAGE) },
   },
   session: {
     title: 'Cookie session',
-    target: 1,
+    targets: targets(1),
     request: (url) => withManySessions(url, '/visit'),
     answer: json({ user: 'ada', visits: 1 }),
     async check({ url, response }) {
@@ -93,20 +119,30 @@ export const WORKLOADS = {
   },
   read: {
     title: 'Cookie session, only read',
-    target: 1,
+    targets: targets(1),
     app: 'session',
     request: (url) => withManySessions(url, '/profile'),
     answer: json({ user: 'ada', visits: 0 }),
   },
+  shop: {
+    title: 'Guard, session, SQLite, template, teardown',
+    targets: targets(1.3),
+    others: ['fastify', 'hono'],
+    // For node:sqlite.
+    leastNode: 22,
+    request: asEachCustomer,
+    answer: { status: 200, type: 'text/html', text: pageByHand(wishListOf(1)) },
+    check: checkShop,
+  },
   static: {
     title: '10 KB static file',
-    target: 3,
+    targets: { ampoule: 3 },
     request: { path: '/static/site.css' },
     answer: { status: 200, type: 'text/css', text: STYLESHEET.trimEnd() },
   },
   upload: {
     title: '20 MB upload',
-    target: 1,
+    targets: { ampoule: 1 },
     // With more, much of a round's work would be in uploads that its end cuts off.
     connections: 2,
     request: { method: 'POST', path: '/upload', headers: { 'Content-Type': MULTIPART }, body: UPLOAD_FORM },

@@ -1,6 +1,6 @@
 import { Ampoule, abort, g, makeResponse, Response, renderTemplate, session } from 'ampoule'
 import { findProfile, GREETING, KINDS, PAGE, receipt, thing } from './content.js'
-import { HOST, SECRET, STATIC, uploadPath, workload } from './launch.js'
+import { announce, form, HOST, SECRET, STATIC, uploadPath, workload } from './launch.js'
 
 const app = new Ampoule(import.meta.url, workload === 'static' ? { staticFolder: STATIC } : {})
 
@@ -48,6 +48,21 @@ const workloads = {
       return { user: session.get('user'), visits }
     })
   },
+  async shop() {
+    const { pool } = await import('./shop.js')
+    app.config.SECRET_KEY = SECRET
+    const member = () => ({ customer: session.get('customer') ?? abort(401) })
+    app.teardownRequest(() => pool.release(g.connection))
+    app.get('/pool', () => pool.status())
+    app.get('/login/<int:customer>', ({ customer }) => {
+      session.set('customer', customer)
+      return GREETING
+    })
+    app.get('/wishes', { guards: [member] }, (_params, request) => {
+      g.connection = pool.acquire()
+      return renderTemplate('products.html', g.connection.wishList(request.locals.customer))
+    })
+  },
   static() {},
   upload() {
     app.post('/upload', async (_params, request) => {
@@ -58,5 +73,20 @@ const workloads = {
   },
 }
 
-workloads[workload]()
-await app.run({ host: HOST, port: 0 })
+const forms = {
+  default: () => app.run({ host: HOST, port: 0 }),
+  teardown() {
+    app.teardownRequest(() => g.connection?.close())
+    return forms.default()
+  },
+  'no-bursts': () => app.run({ host: HOST, port: 0, writeBursts: false }),
+  async listener() {
+    const { createServer } = await import('node:http')
+    const { toNodeListener } = await import('ampoule/toolkit')
+    await app.startup()
+    const server = createServer(toNodeListener(app)).listen(0, HOST, () => announce(server.address().port))
+  },
+}
+
+await workloads[workload]()
+await forms[form]()

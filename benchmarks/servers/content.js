@@ -30,6 +30,15 @@ export const PAGE = {
   })),
 }
 
+/** How many customers the shop has. They are numbered from 1. */
+export const CUSTOMERS = 1024
+
+/** The values of a customer's page in the shop. */
+export function wishListOf(customer) {
+  const products = PAGE.products.map((product) => ({ ...product, id: customer * 100 + product.id }))
+  return { title: `Wish list ${customer}`, products }
+}
+
 const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;' }
 const escapeHtml = (text) => text.replace(/[&<>]/g, (character) => ENTITIES[character])
 

@@ -82,6 +82,32 @@ const workloads = {
       return { user: session.get('user'), visits }
     })
   },
+  async shop() {
+    const { pool } = await import('./shop.js')
+    const { default: nunjucks } = await import('nunjucks')
+    await app.register(import('@fastify/view'), { engine: { nunjucks }, templates: TEMPLATES })
+    await app.register(import('@fastify/secure-session'), { key: Buffer.from(SECRET), cookie: { path: '/' } })
+    app.decorateRequest('customer', 0)
+    app.decorateRequest('database', null)
+    const member = (request, reply, done) => {
+      request.customer = request.session.get('customer')
+      if (request.customer === undefined) reply.code(401).send()
+      else done()
+    }
+    app.addHook('onResponse', (request, _reply, done) => {
+      pool.release(request.database)
+      done()
+    })
+    app.get('/pool', () => pool.status())
+    app.get('/login/:customer', ({ session, params }) => {
+      session.set('customer', Number(params.customer))
+      return GREETING
+    })
+    app.get('/wishes', { onRequest: member }, (request, reply) => {
+      request.database = pool.acquire()
+      return reply.viewAsync('products.html', request.database.wishList(request.customer))
+    })
+  },
   async static() {
     await app.register(import('@fastify/static'), { root: STATIC, prefix: '/static/' })
   },

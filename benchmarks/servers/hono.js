@@ -57,6 +57,32 @@ const workloads = {
       return c.json(session)
     })
   },
+  async shop() {
+    const { pool } = await import('./shop.js')
+    const { getSignedCookie, setSignedCookie } = await import('hono/cookie')
+    const { default: nunjucks } = await import('nunjucks')
+    const templates = nunjucks.configure(TEMPLATES)
+    const member = async (c, next) => {
+      const cookie = await getSignedCookie(c, SECRET, 'session')
+      if (!cookie) return c.body(null, 401)
+      c.set('customer', JSON.parse(cookie).customer)
+      await next()
+    }
+    app.use(async (c, next) => {
+      await next()
+      pool.release(c.get('connection'))
+    })
+    app.get('/pool', (c) => c.json(pool.status()))
+    app.get('/login/:customer', async (c) => {
+      const session = JSON.stringify({ customer: Number(c.req.param('customer')) })
+      await setSignedCookie(c, 'session', session, SECRET, { httpOnly: true, sameSite: 'Lax' })
+      return c.text(GREETING)
+    })
+    app.get('/wishes', member, (c) => {
+      c.set('connection', pool.acquire())
+      return c.html(templates.render('products.html', c.get('connection').wishList(c.get('customer'))))
+    })
+  },
   async static() {
     const { serveStatic } = await import('@hono/node-server/serve-static')
     app.use('/static/*', serveStatic({ root: folder }))

@@ -1,9 +1,10 @@
-// How a server is started: node servers/NAME.js WORKLOAD FOLDER. It prints its URL, and exits when its input closes.
+// How a server is started: node servers/NAME.js WORKLOAD FOLDER [FORM].
+// It prints its URL, and exits when its input closes.
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
-/** The one workload to set up, and the folder that holds static/ and uploads/. */
-export const [workload, folder = '.'] = process.argv.slice(2)
+/** The one workload to set up, the folder that holds static/ and uploads/, and which form of Ampoule to run. */
+export const [workload, folder = '.', form = 'default'] = process.argv.slice(2)
 
 export const HOST = '127.0.0.1'
 export const SECRET = 'thirty-two bytes, for benchmarks'
