@@ -61,17 +61,27 @@ function matchingLong(length, rule, unit) {
 console.log(`One match among 10,000 routes (under ${MAX_MICROSECONDS} µs)`)
 for (const [name, table] of Object.entries(TABLES)) {
   const [few, many] = [10, 10_000].map((size) => microsecondsPerMatch(matching(size, table)))
-  verdict(many < MAX_MICROSECONDS, `${name}: ${many.toFixed(2)} µs (${few.toFixed(2)} µs among 10)`)
+  verdict(
+    many < MAX_MICROSECONDS,
+    `a match among 10,000, ${name}: ${many.toFixed(2)} µs (${few.toFixed(2)} µs among 10)`,
+  )
 }
 
 console.log(`\nA hit and a miss on a 1.6 KB path, and on a 16 KB one (at most ${ABOUT_TENFOLD} times)`)
 for (const [rule, unit] of Object.entries(LONG_PATHS))
-  await checkGrowth(rule, matchingLong(1600, rule, unit), matchingLong(16_000, rule, unit), {
-    limit: ABOUT_TENFOLD,
-  })
+  await checkGrowth(
+    `a tenfold path, ${rule}`,
+    matchingLong(1600, rule, unit),
+    matchingLong(16_000, rule, unit),
+    {
+      limit: ABOUT_TENFOLD,
+    },
+  )
 
 console.log(`\nSetting up 1,000 routes, and 10,000 (at most ${ABOUT_TENFOLD} times)`)
 for (const [name, [ruleAt, pathAt]] of Object.entries(TABLES)) {
   const setUp = (size) => () => tableOf(size, ruleAt).resolve(pathAt(0))
-  await checkGrowth(name, setUp(1000), setUp(10_000), { limit: ABOUT_TENFOLD })
+  await checkGrowth(`setting up tenfold routes, ${name}`, setUp(1000), setUp(10_000), {
+    limit: ABOUT_TENFOLD,
+  })
 }
