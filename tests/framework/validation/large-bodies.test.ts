@@ -135,3 +135,59 @@ test('a success with issues: null passes, from JSON, a form or a query', async (
   for (const body of [{ form: { a: '1' } }, { json: { a: '1' } }])
     expect((await app.testClient().post('/?b=2', body)).json).toEqual({ body: { a: '1' }, query: { b: '2' } })
 })
+
+describe('a valid large body is checked as a small one is', () => {
+  async function post(body, json, options = {}) {
+    const { app } = createApp()
+    app.post('/', { schema: { body }, ...options }, (_, request) => ({ valid: request.valid.body }))
+    const response = await app.testClient().post('/', { json, headers: { Accept: 'application/json' } })
+    return response.json
+  }
+  const ids = range(12_000, (id) => ({ id }))
+  const isFirstSight = (seen) => (id) => !seen.has(id) && Boolean(seen.add(id))
+  const numbered = (items) => items.map((item, position) => ({ ...item, position }))
+  const isInPlace = ({ id, position }) => id === position
+
+  test.each([
+    ['Zod', (check) => z.array(z.object({ id: z.number().refine(check) }))],
+    ['async Zod', (check) => z.array(z.object({ id: z.number().refine(async (id) => check(id)) }))],
+    ['Valibot', (check) => v.array(v.object({ id: v.pipe(v.number(), v.check(check)) }))],
+  ])('with %s, a check that remembers what it has seen sees each item once', async (_, schemaWith) => {
+    const check = vi.fn(isFirstSight(new Set()))
+    expect(await post(schemaWith(check), ids)).toEqual({ valid: ids })
+    expect(check).toHaveBeenCalledTimes(ids.length)
+  })
+
+  test.each([
+    ['Zod', z.preprocess(numbered, z.array(z.any().refine(isInPlace)))],
+    ['Valibot', v.pipe(v.any(), v.transform(numbered), v.array(v.custom(isInPlace)))],
+  ])('with %s, an item may depend on its place in the whole', async (_, schema) => {
+    expect(await post(schema, ids)).toEqual({ valid: numbered(ids) })
+  })
+
+  test('with any library, a few thousand issues that only slices have refuse nothing', async () => {
+    const validate = (items) => {
+      const issues = items.flatMap(({ id }, index) =>
+        id === index ? [] : { message: 'Moved', path: [index] },
+      )
+      return issues.length > 0 ? { issues } : { value: items.length }
+    }
+    expect(await post({ '~standard': { validate } }, ids.slice(0, 8000))).toEqual({ valid: 8000 })
+  })
+
+  test('with any library, a route with no limit on values runs its schema once', async () => {
+    const validate = vi.fn((items) => ({ value: items.length }))
+    expect(await post({ '~standard': { validate } }, ids, { maxJsonValues: null })).toEqual({ valid: 12_000 })
+    expect(validate).toHaveBeenCalledOnce()
+  })
+
+  test.each([
+    ['Zod', z.array(zItem)],
+    ['Valibot', v.array(vItem)],
+  ])('with %s, an invalid one still lists its issues', async (_, schema) => {
+    const few = await post(schema, [{ id: 1 }, ...good(3000), { name: 'x' }])
+    expect(few.issues.map(({ path }) => path.join())).toEqual(['0,name', '3001,id'])
+    const { issues, truncated } = await post(schema, many)
+    expect([issues.length, truncated]).toEqual([100, true])
+  })
+})

@@ -41,12 +41,28 @@ export interface Slice {
   keySet?: Set<string>
 }
 
-/** The slices of `value`, in order. A value that is not large has none. */
-export function* slicesOf(value: unknown): Generator<Slice> {
+/** The slices of `value`, in order, or `undefined` if it is not large. */
+export function slicesOf(value: unknown): Iterable<Slice> | undefined {
   const cursors = new Map<unknown, Cursor>()
   weigh(value, cursors)
   const root = cursors.get(value)
-  while (root && root.next < root.length) yield nextSlice(root, cursors, { left: SLICE_WEIGHT })
+  return root && slicesFrom(root, cursors)
+}
+
+function* slicesFrom(root: Cursor, cursors: Map<unknown, Cursor>): Generator<Slice> {
+  while (root.next < root.length) yield nextSlice(root, cursors, { left: SLICE_WEIGHT })
+}
+
+/** Whether there are more than `limit` values in `value`, at any depth. */
+export function hasMoreValuesThan(value: unknown, limit: number): boolean {
+  const found = [value]
+  for (const each of found) {
+    if (!isContainer(each)) continue
+    const members = Array.isArray(each) ? each : Object.values(each)
+    if (found.length + members.length > limit) return true
+    for (const member of members) found.push(member)
+  }
+  return false
 }
 
 /**

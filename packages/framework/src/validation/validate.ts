@@ -48,7 +48,8 @@ async function checkBody(
   if (request.isJson) {
     const isSmall = (request.contentLength ?? Infinity) < SMALL_LENGTH && !request.contentEncoding
     const value = await request.json()
-    return isSmall ? body['~standard'].validate(value) : validateLargeJson(body, value)
+    const isUnlimited = request.maxJsonValues === Number.POSITIVE_INFINITY
+    return isSmall || isUnlimited ? body['~standard'].validate(value) : validateLargeJson(body, value)
   }
   const actual = request.mimetype ? `is ${JSON.stringify(request.mimetype)}` : 'is missing'
   throw new UnsupportedMediaType(
