@@ -13,6 +13,8 @@ const CONTEXT_VALUES = 30
 const CONTEXT_STRING_LENGTH = 256
 /** This many items at the start of an array keep their places in every slice, since it may be a tuple. */
 const TUPLE_LENGTH = 8
+/** An object with more keys is likely to meet a record's schema, which may make many issues for each. */
+const MANY_KEYS = 100
 /** What lies deeper is not looked at, so that the stack holds even if the limit on depth is lifted. */
 const MAX_DEPTH = 1000
 
@@ -53,13 +55,15 @@ function* slicesFrom(root: Cursor, cursors: Map<unknown, Cursor>): Generator<Sli
   while (root.next < root.length) yield nextSlice(root, cursors, { left: SLICE_WEIGHT })
 }
 
-/** Whether there are more than `limit` values in `value`, at any depth. */
+/** Whether `value` has more than `limit` values, at any depth. Each member of an object with many keys counts as ten. */
 export function hasMoreValuesThan(value: unknown, limit: number): boolean {
   const found = [value]
+  let count = 1
   for (const each of found) {
     if (!isContainer(each)) continue
     const members = Array.isArray(each) ? each : Object.values(each)
-    if (found.length + members.length > limit) return true
+    count += members.length * (!Array.isArray(each) && members.length > MANY_KEYS ? 10 : 1)
+    if (count > limit) return true
     for (const member of members) found.push(member)
   }
   return false
