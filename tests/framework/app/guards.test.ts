@@ -18,6 +18,7 @@ import { z } from 'zod'
 import { createApp } from '../../support/apps.js'
 import { fileTree } from '../../support/file-tree.js'
 import { eachTransport, listen } from '../../support/transports.js'
+import { warningsOf } from '../../support/warnings.js'
 
 const member = async ({ args }) => ({ user: args.get('user') ?? abort(401) })
 const statusesOf = (app, ...urls) =>
@@ -257,3 +258,33 @@ test.each([false, true])(
     )
   },
 )
+
+test('a rule that borrows a view gets its guards, however the view came by its endpoint', async () => {
+  const { app } = createApp()
+  const admin = new Blueprint('admin', { guards: [member] })
+  admin.addUrlRule('/report', { endpoint: 'report' })
+  app.addUrlRule('/early', { endpoint: 'admin.report' })
+  app.registerBlueprint(admin)
+  app.endpoint('admin.report', () => 'secret')
+  app.addUrlRule('/late', { endpoint: 'admin.report' })
+  const [open, secret] = ['open', 'secret'].map((text) => ({ show: () => text }).show)
+  app.get('/open', open)
+  app.get('/secret', { guards: [member] }, secret)
+  app.urlMap.add(app.routes.at(-1).copy({ rule: '/copy' }))
+  const urls = ['/report', '/early', '/late', '/copy']
+  expect(await statusesOf(app, '/open', ...urls)).toEqual([200, 401, 401, 401, 401])
+  expect(await statusesOf(app, ...urls.map((url) => `${url}?user=ana`))).toEqual([200, 200, 200, 200])
+})
+
+test("a guarded static folder that the app's own static route also serves is named in a warning", async () => {
+  const root = fileTree({ 'static/admin/a.txt': 'a', 'static-admin/a.txt': 'a' })
+  const warningsFor = (options) =>
+    warningsOf(() => {
+      const { app } = createApp({}, { staticFolder: `${root}/static` })
+      app.registerBlueprint(new Blueprint('admin', { root, guards: [member], ...options }))
+    })
+  for (const staticFolder of ['static/admin', 'static'])
+    expect(await warningsFor({ staticFolder })).toEqual([expect.stringContaining('with no guards')])
+  for (const options of [{ staticFolder: 'static-admin' }, { staticFolder: 'static/admin', guards: [] }, {}])
+    expect(await warningsFor(options)).toEqual([])
+})

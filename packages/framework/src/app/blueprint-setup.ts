@@ -1,3 +1,5 @@
+import { sep } from 'node:path'
+import { warnOnce } from '@ampoule/toolkit'
 import { checkGuards } from '../hooks/guards.js'
 import { Mount } from '../hooks/mount.js'
 import type { ViewFunction } from '../view.js'
@@ -66,6 +68,16 @@ export class BlueprintSetupState {
   /** @internal */
   addStaticRoute(urlPath: string): void {
     this.app.routeTable.add(new StaticDeclaration(this.blueprint, urlPath), this)
+    const { staticFolder: folder, options } = this.blueprint
+    const appFolder = this.app.staticFolder
+    // A blueprint that only shares the app's root has not asked for those files to be guarded.
+    if (this.mount.guards.length === 0 || options.staticFolder === undefined || appFolder === undefined)
+      return
+    if (`${folder}${sep}`.startsWith(`${appFolder}${sep}`)) {
+      warnOnce(
+        `The blueprint '${this.name}' has guards, but its static folder ${folder} is within the app's, which serves the same files with no guards. Move the folder out of ${appFolder}.`,
+      )
+    }
   }
 }
 

@@ -45,6 +45,7 @@ export class RouteTable {
   hasSubdomains = false
   readonly #app: TableOwner
   readonly #byName = new Map<string, Endpoint[]>()
+  readonly #byKey = new Map<string, Endpoint>()
   readonly #byHandle = new Map<RouteHandle<unknown>, Route[]>()
 
   constructor(app: TableOwner) {
@@ -83,6 +84,7 @@ export class RouteTable {
 
     // Only now that the map has taken the rule does anything change.
     if (endpoint.routes.length === 0) this.#byName.set(name, [...this.named(name), endpoint])
+    this.#byKey.set(endpoint.key, endpoint)
     endpoint.routes.push(route)
     endpoint.isExplicit ||= declaration.isExplicit
     if (view) app.viewFunctions[endpoint.key] = view
@@ -106,10 +108,11 @@ export class RouteTable {
   /** The guards of a request that matched `rule`. One that borrows another route's view also gets that route's guards. */
   guardsOf(rule: Rule): readonly Guard[] {
     if (rule instanceof Route && rule.hasView) return rule.guards
-    const [name, own] = rule instanceof Route ? [rule.name, rule.guards] : [rule.endpoint, []]
-    const endpoint = this.named(name).find(({ key }) => key === rule.endpoint)
-    const lender = endpoint?.routes.find(({ hasView }) => hasView)
-    return [...new Set([...(lender?.guards ?? []), ...own])]
+    const routes = this.#byKey.get(rule.endpoint)?.routes ?? []
+    // A view that `app.endpoint` gave has no route of its own, but still belongs to its endpoint's blueprint.
+    const borrowed =
+      routes.find(({ hasView }) => hasView)?.guards ?? routes.flatMap(({ mount }) => mount.guards)
+    return [...new Set([...borrowed, ...(rule instanceof Route ? rule.guards : [])])]
   }
 
   seal(): void {
