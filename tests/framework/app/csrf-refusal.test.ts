@@ -97,3 +97,25 @@ test('a refused request creates no app on demand', async () => {
   expect((await client.post('/pay', CROSS_SITE)).status).toBe(403)
   expect(createApp).not.toHaveBeenCalled()
 })
+
+test('an app with no handler for a 403 runs no hook, since its hooks may count on its before-hooks', async () => {
+  const app = assigned(csrfProtect)(new Ampoule(import.meta.url))
+  const hook = vi.fn()
+  app.afterRequest(hook)
+  app.teardownRequest(hook)
+  app.errorHandler(404, hook)
+  expect((await app.testClient().post('/pay', CROSS_SITE)).status).toBe(403)
+  expect(hook).not.toHaveBeenCalled()
+})
+
+test('an override of handleHttpException makes the page too', async () => {
+  class Own extends Ampoule {
+    override handleHttpException(error) {
+      return makeResponse('own page', error.code)
+    }
+  }
+  const { status, text } = await assigned(csrfProtect)(new Own(import.meta.url))
+    .testClient()
+    .post('/', CROSS_SITE)
+  expect([status, text]).toEqual([403, 'own page'])
+})

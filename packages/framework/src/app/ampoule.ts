@@ -20,6 +20,7 @@ import { g } from '../context/proxies.js'
 import { currentContext } from '../context/storage.js'
 import { runInContext } from '../context/teardown.js'
 import { readResource, resolveRoot, toPath } from '../files/resources.js'
+import { ErrorHandlers } from '../hooks/error-handlers.js'
 import type { ShellContextProcessor, TeardownHook } from '../hooks/hooks.js'
 import { JSONProvider } from '../json/provider.js'
 import { createLogger, type Logger } from '../logging/logger.js'
@@ -36,7 +37,7 @@ import type { AnyBlueprint } from './blueprint.js'
 import { mountBlueprint } from './blueprint-setup.js'
 import { createFetch, runInTestRequest } from './entry-points.js'
 import { handleRequest } from './handling/lifecycle.js'
-import { BaseApp } from './handling/steps.js'
+import { BaseApp, DEFAULT_STEPS } from './handling/steps.js'
 import { checkTimeout } from './handling/timeout.js'
 import { shutDown, startUp } from './lifespan.js'
 import { linkMiddleware, MAX_REENTRIES, offerErrorPages, watchForLoop } from './middleware-links.js'
@@ -143,6 +144,8 @@ export class Ampoule extends BaseApp {
     offerErrorPages([this, this.#wsgiApp], (environ, startResponse, error) => {
       if (!this.#hasServed) this.#endSetUp()
       this.#readsOfWsgiApp = 0
+      // After-hooks may count on before-hooks, which a refusal skips. So they run only if the app has a page to show.
+      if (!this.#mayHandle(error)) return error.wsgiApp(environ, startResponse)
       return handleRequest(this, environ, startResponse, error)
     })
     this.staticUrlPath = this.staticFolder && (options.staticUrlPath ?? `/${basename(this.staticFolder)}`)
@@ -397,6 +400,16 @@ export class Ampoule extends BaseApp {
     this.checkSetUp(method)
     const [name, fn] = templateFunctionOf(given)
     table[name] = fn
+  }
+
+  /** Whether an override, or a handler of the app or of any blueprint, could take `error`. */
+  #mayHandle(error: Error): boolean {
+    const { root, mounts } = this.routeTable
+    return (
+      this.handleUserException !== DEFAULT_STEPS.handleUserException ||
+      this.handleHttpException !== DEFAULT_STEPS.handleHttpException ||
+      [root, ...mounts.values()].some(({ pipeline }) => ErrorHandlers.find(pipeline.errorHandlers, error))
+    )
   }
 
   #endSetUp(): void {

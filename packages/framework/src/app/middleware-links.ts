@@ -1,5 +1,13 @@
 // An app and the middleware around it: what they tell each other under shared symbols, and the checks for a loop.
-import type { Body, Connection, Environ, MaybePromise, StartResponse, WsgiApp } from '@ampoule/toolkit'
+import type {
+  Body,
+  Connection,
+  Environ,
+  HTTPException,
+  MaybePromise,
+  StartResponse,
+  WsgiApp,
+} from '@ampoule/toolkit'
 
 /** Under this key, middleware lists the applications inside it. */
 const INNER_APPS = Symbol.for('ampoule.innerApps')
@@ -9,7 +17,11 @@ const FIND_ERROR_PAGES = Symbol.for('ampoule.findErrorPages')
 const SET_OUTER_APP = Symbol.for('ampoule.setOuterApp')
 
 /** Answers a request from the error handlers, with no view or before-hook run. */
-type SendErrorPage = (environ: Environ, startResponse: StartResponse, error: Error) => MaybePromise<Body>
+type SendErrorPage = (
+  environ: Environ,
+  startResponse: StartResponse,
+  error: HTTPException,
+) => MaybePromise<Body>
 
 interface Linked {
   [INNER_APPS]?: Linked[]
@@ -18,7 +30,7 @@ interface Linked {
 
 /** Lets middleware find an app's error pages on each of `holders`: the app, and its unwrapped `wsgiApp`. */
 export function offerErrorPages(holders: readonly object[], send: SendErrorPage): void {
-  const find = (environ: Environ) => (error: Error, startResponse: StartResponse) =>
+  const find = (environ: Environ) => (error: HTTPException, startResponse: StartResponse) =>
     send(environ, startResponse, error)
   for (const holder of holders) Object.defineProperty(holder, FIND_ERROR_PAGES, { value: find })
 }
