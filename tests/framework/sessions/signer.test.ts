@@ -107,3 +107,11 @@ test('mistakes in its use are named', async () => {
   expect(() => signer.sign(1)).toThrow('SECRET_KEY')
   expect(() => signer.verify(token)).toThrow('SECRET_KEY')
 })
+
+test('a lifetime given to sign, as other libraries take it, is named in a warning', async () => {
+  const signer = makeSite().app.signer('test')
+  expect(await warningsOf(() => [1, 2].map((id, index) => signer.sign(id, index)))).toEqual([])
+  expect(await warningsOf(() => signer.sign(1, { expiresIn: 600 }))).toEqual([
+    expect.stringContaining('verify(token, { maxAge'),
+  ])
+})

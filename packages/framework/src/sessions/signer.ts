@@ -1,4 +1,10 @@
-import { BadRequest, checkOptions, type HTTPExceptionOptions, type OptionNames } from '@ampoule/toolkit'
+import {
+  BadRequest,
+  checkOptions,
+  type HTTPExceptionOptions,
+  type OptionNames,
+  warnOnce,
+} from '@ampoule/toolkit'
 import { fallbackSecrets, isSecret, JwtSigner, type Secret, type SecretConfig } from './jwt.js'
 import { decodeValue, encodeValue } from './tagged-json.js'
 
@@ -50,7 +56,12 @@ export class Signer<Value = unknown> {
   }
 
   /** A token that holds `value` and the time, and is safe in a URL. It takes the kinds of value that a session does. */
-  sign(value: Value): string {
+  sign(value: Value): string
+  sign(value: Value, options?: unknown): string {
+    if (typeof options === 'object' && options !== null)
+      warnOnce(
+        "Signer.sign takes no options. To limit a token's life, use verify(token, { maxAge: seconds }).",
+      )
     const data = encodeValue(value, 'A token cannot hold this value')
     return this.#jwt.sign(`{"v":${FORMAT_VERSION},"iat":${now()},"d":${data}}`, this.#secret())
   }
@@ -87,7 +98,7 @@ export class Signer<Value = unknown> {
   }
 }
 
-/** A mistaken limit is an error, since ignoring it would leave a token good for ever. */
+/** The `maxAge` in `options`. One that is not a number throws, since ignoring it would leave a token good for ever. */
 function maxAgeOf(options: VerifyOptions): number {
   if (typeof options !== 'object') throw new TypeError('Give verify its limit as { maxAge: seconds }.')
   checkOptions('Signer.verify', options, VERIFY_OPTIONS)
