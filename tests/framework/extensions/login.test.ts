@@ -409,3 +409,37 @@ describe('mistakes', () => {
     })
   })
 })
+
+test('options that are methods of a class are honoured, with their own this', async () => {
+  class Users {
+    #stamp = 1
+    loadUser(id) {
+      return { id, stamp: this.#stamp }
+    }
+    securityStamp() {
+      return this.#stamp
+    }
+    changePasswords() {
+      this.#stamp++
+    }
+  }
+  const users = new Users()
+  const { app } = createApp({ SECRET_KEY: 'a secret for these tests, and long enough' })
+  const login = new Login(app, users)
+  app.get('/in', () => login.logIn(1).then(() => ''))
+  app.get('/me', { guards: [login.required] }, () => '')
+  const client = app.testClient()
+  await client.get('/in')
+  expect((await client.get('/me')).status).toBe(200)
+  users.changePasswords()
+  expect((await client.get('/me')).status).toBe(401)
+})
+
+test.each([
+  ['/login#form', '/login?next=%2Fme#form'],
+  ['/login?a=1#b?c', '/login?a=1&next=%2Fme#b?c'],
+])('next goes into the query of the loginView %s', async (loginView, expected) => {
+  const { app } = createApp()
+  app.get('/me', { guards: [new Login(app, { loadUser: () => null, loginView }).required] }, () => '')
+  expect((await app.testClient().get('/me')).headers.get('Location')).toBe(expected)
+})

@@ -14,7 +14,7 @@ import {
 } from 'ampoule'
 import { andThen, checkOptions, type MaybePromise } from 'ampoule/toolkit'
 import { RememberCookie } from './credentials.js'
-import { type LoginOptions, type Settings, toSettings } from './options.js'
+import { copyOptions, type LoginOptions, type Settings, toSettings } from './options.js'
 import { RequestUser } from './request-user.js'
 import { toTemplateUser } from './template-user.js'
 
@@ -42,7 +42,7 @@ export class Login<User = unknown> {
   initApp(app: Ampoule, options?: Partial<LoginOptions<User>>): void {
     if (app.extensions.login)
       throw new Error('This app already has a Login, and a session has only one user.')
-    const settings = toSettings({ ...this.#options, ...options })
+    const settings = toSettings({ ...copyOptions(this.#options), ...copyOptions(options) })
     const rememberCookie = new RememberCookie(app, settings.rememberCookieName, settings.rememberFor)
     if (settings.preload)
       app.beforeRequest((incoming) => (mayHaveUser(incoming) ? this.#user().load() : undefined))
@@ -120,11 +120,13 @@ export class Login<User = unknown> {
     if (typeof loginView !== 'string' || !/^(?:https?:)?\//i.test(loginView)) {
       return redirect(urlFor(loginView as string, { next }))
     }
-    return redirect(`${loginView}${loginView.includes('?') ? '&' : '?'}next=${encodeURIComponent(next)}`)
+    const [url = ''] = loginView.split('#', 1)
+    const fragment = loginView.slice(url.length)
+    return redirect(`${url}${url.includes('?') ? '&' : '?'}next=${encodeURIComponent(next)}${fragment}`)
   }
 }
 
-/** A request with no credentials is known at once to be a stranger's, and a static file renders no template. */
+/** Whether to load the user ahead of the view. There is no need without credentials, or for a static file. */
 function mayHaveUser({ headers, urlRule }: AppRequest): boolean {
   return (
     (headers.has('Cookie') || headers.has('Authorization')) && !(urlRule instanceof Route && urlRule.isStatic)

@@ -44,6 +44,16 @@ const FLASK_LOGIN_NAMES = {
   rememberCookieDuration: 'rememberFor',
 }
 
+/** A plain copy of `options`, which may be an instance of a class. Its functions keep their `this`. */
+export function copyOptions<User>(options: Partial<LoginOptions<User>> = {}): Partial<LoginOptions<User>> {
+  const copy: Record<string, unknown> = { ...options }
+  for (const name of Object.keys(NAMES)) {
+    const value: unknown = Reflect.get(options, name)
+    if (value !== undefined) copy[name] = typeof value === 'function' ? value.bind(options) : value
+  }
+  return copy
+}
+
 /** Checks `options`, and fills in the defaults. */
 export function toSettings<User>(options: Partial<LoginOptions<User>>): Settings<User> {
   checkOptions('Login', options, NAMES, { aliases: FLASK_LOGIN_NAMES })

@@ -79,7 +79,7 @@ export class RequestUser<User> {
     const user = await this.#settings.loadUser(id)
     if (!user) throw new Error(`Cannot log in: loadUser found no user with the id ${JSON.stringify(id)}.`)
     const credentials = { id, stamp: await this.#stampOf(id, user) }
-    // A search that ended later would put the earlier user back.
+    // Wait for a search that is still running, or its result would replace the new user.
     await this.#loading
     this.#setCookie(remember ? this.#rememberCookie.sign(credentials) : null)
     writeSession(credentials)
