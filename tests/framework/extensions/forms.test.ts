@@ -1,6 +1,7 @@
 import { inspect } from 'node:util'
 import { FileStorage, renderTemplateString } from 'ampoule'
 import { readForm } from 'ampoule/forms'
+import { MultiDict } from 'ampoule/toolkit'
 import { type } from 'arktype'
 import * as v from 'valibot'
 import { describe, expect, test, vi } from 'vitest'
@@ -449,3 +450,77 @@ test('mistakes are named', async () => {
     expect.stringContaining('enctype="multipart/form-data"'),
   ])
 })
+
+describe('the branch of a union that the form has chosen says what its fields are', () => {
+  const either = (a, b) =>
+    z.discriminatedUnion('by', [
+      z.strictObject({ by: z.literal('a'), ...a }),
+      z.strictObject({ by: z.literal('b'), ...b }),
+    ])
+  const list = z.array(z.string())
+
+  test.each([
+    ['a box with a default', either({ x: z.boolean().default(true) }, {}), {}, { x: false }],
+    ['a box in each branch', either({ x: z.boolean() }, { y: z.boolean() }), {}, { x: false }],
+    ['a list with defaults', either({ x: list.default(['a']) }, { x: list.default(['b']) }), {}, { x: [] }],
+    [
+      'text that is optional elsewhere',
+      either({ x: z.string() }, { x: z.string().optional() }),
+      { x: '' },
+      { x: '' },
+    ],
+    ["the other branch's empty field", either({}, { y: z.string() }), { y: '' }, {}],
+  ])('%s', async (_, schema, sent, expected) => {
+    expect(await dataOf(schema, { by: 'a', ...sent })).toEqual({ by: 'a', ...expected })
+    const dotted = Object.entries({ by: 'a', ...sent }).map(([name, text]) => [`pay.${name}`, text])
+    expect(await dataOf(z.strictObject({ pay: schema }), Object.fromEntries(dotted))).toEqual({
+      pay: { by: 'a', ...expected },
+    })
+  })
+
+  test('in Valibot too, and a tag that no branch has is refused', async () => {
+    const schema = v.variant('by', [
+      v.object({ by: v.literal(1), x: v.optional(v.boolean(), true) }),
+      v.object({ by: v.literal(2) }),
+    ])
+    expect(await dataOf(schema, { by: '1' })).toEqual({ by: 1, x: false })
+    expect(Object.keys((await submit(schema, { by: '3' })).errors)).toEqual(['by'])
+  })
+})
+
+test("a nested object's default does not tick its boxes again", async () => {
+  const notify = z
+    .object({ mail: z.boolean(), days: z.array(z.string()) })
+    .default({ mail: true, days: ['mon'] })
+  const size = z.object({ width: z.number() }).default({ width: 3 })
+  expect(await dataOf(z.object({ notify, size }), { 'size.width': '' })).toEqual({
+    notify: { mail: false, days: [] },
+    size: { width: 3 },
+  })
+})
+
+test.each([
+  ['URLSearchParams', new URLSearchParams('q=tea&tags=a&tags=b&other=1')],
+  ['a MultiDict, as request.args is', new MultiDict(new URLSearchParams('q=tea&tags=a&tags=b'))],
+  ['a Map', new Map().set('q', 'tea').set('tags', ['a', 'b'])],
+])('initial may be %s', async (_, initial) => {
+  const schema = z.object({ q: z.string(), tags: z.array(z.string()), size: z.number() })
+  expect({ ...(await send(schema, undefined, { initial })).values }).toEqual({ q: 'tea', tags: ['a', 'b'] })
+})
+
+test('a nested object among the secrets makes all its fields secret', async () => {
+  const schema = z.object({ card: z.object({ number: z.string().min(16) }), cardholder: z.string() })
+  const form = await submit(schema, { 'card.number': '41111', cardholder: 'Ana' }, { secrets: ['card'] })
+  expect({ ...form.values }).toEqual({ cardholder: 'Ana' })
+})
+
+test.each(['123', '0123', '001234'])(
+  'the secret %s is hidden when a message quotes it as a number',
+  async (pin) => {
+    for (const schema of [
+      v.object({ pin: v.pipe(v.number(), v.minValue(99_999)) }),
+      type({ pin: 'number >= 99999' }),
+    ])
+      expect((await submit(schema, { pin })).errors.pin).toEqual([expect.stringMatching(/99999.*•••\)?$/)])
+  },
+)

@@ -1,6 +1,6 @@
 // From what a browser sends to the values that a schema wants, and from an app's values back to text.
 import { FileStorage, RequestEntityTooLarge } from 'ampoule/toolkit'
-import { type Shape, UNKNOWN } from './shape.js'
+import { FALSE, type Shape, UNKNOWN } from './shape.js'
 
 /** One value of a field, as it was sent. */
 export type Sent = string | FileStorage
@@ -9,7 +9,6 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 const INTEGER = /^[+-]?\d{1,4300}$/
 /** What inputs of the types `month`, `date` and `datetime-local` send, or a whole ISO 8601 time. */
 const DATE = /^(\d{4}-\d\d)(?:(-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?)(Z|[+-]\d\d:\d\d)?)?)?$/
-const FALSE = /^(?:false|off|no|n|0)$/i
 const TRUE = /^(?:true|on|yes|y|1|checked)$/i
 
 /** Converts the fields of one form. `undefined` stands for a field that is to be absent. */

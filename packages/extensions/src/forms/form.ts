@@ -9,7 +9,7 @@ import { fieldOf, Submission } from './submission.js'
 
 /** The options of `readForm`. */
 export interface ReadFormOptions {
-  /** What the form shows before it is submitted, such as the record that is being edited. */
+  /** What the form shows before it is submitted, such as the record that is being edited, or `request.args`. */
   initial?: object | null | undefined
   /** Fields that are never sent back to the browser, beside those whose names say that they are passwords. */
   secrets?: readonly string[] | undefined
@@ -68,7 +68,9 @@ export async function readForm<Schema extends StandardSchemaV1>(
   })
   const shape = shapeOf(schema)
   const submitted = !SHOWING_METHODS.includes(request.method)
-  const typed = submitted ? await readFields(shape) : initialFields(options.initial ?? {}, shape, '')
+  const typed = submitted
+    ? await readFields(shape)
+    : initialFields(toRecord(options.initial ?? {}), shape, '')
   const form = new ReadForm(
     shape,
     submitted,
@@ -159,6 +161,13 @@ async function readFields(shape: Shape): Promise<MultiDict> {
       warnOnce(`The upload '${name}' came as text, not as a file: give its form enctype="${MULTIPART}".`)
   }
   return fields
+}
+
+/** An object with the entries of a collection as its properties. Any other object is given back as it is. */
+function toRecord(initial: object): object {
+  if (initial instanceof Map) return Object.fromEntries(initial)
+  if (!(initial instanceof MultiDict || initial instanceof URLSearchParams)) return initial
+  return Object.fromEntries(Array.from(initial.keys(), (name) => [name, initial.getAll(name)]))
 }
 
 /** The app's initial values as the fields that a browser would send for them. */

@@ -6,6 +6,7 @@ const PASSWORD_PART = /pass(?:wor[dt]|wd|phrase|code)|pwd|kennwort|contrase[nñ]
 const PASSWORD_WORD = /^(?:pass|pw|pin|otp|totp|cvv|cvc|secret|senha)$/
 /** Names for the second entry of a password, which count only in a form that has a password. */
 const REPEAT_WORD = /^(?:confirm|confirmation|repeat|retype|again|verify)$/
+const QUOTED_NUMBER = /(?<=\b(?:received|was|got) )\d+/gi
 const HIDDEN = '•••'
 const MAX_MESSAGE_LENGTH = 2000
 const MAX_SECRETS = 200
@@ -44,6 +45,9 @@ export class Secrets {
     // No real form has this many, and searching each message for them all would block the server.
     if (this.#texts.size > MAX_SECRETS) return HIDDEN
     let hidden = message.length > MAX_MESSAGE_LENGTH ? this.#shorten(message) : message
+    // A secret that the schema got as a number is quoted as one: with no quotation marks, and no leading zeros.
+    const numbers = new Set(Array.from(this.#texts, (text) => (text.length < 40 ? Number(text) : undefined)))
+    hidden = hidden.replace(QUOTED_NUMBER, (digits) => (numbers.has(Number(digits)) ? HIDDEN : digits))
     for (const text of this.#texts) {
       const trimmed = text.trim()
       if (trimmed.length > hidden.length) continue
@@ -68,7 +72,8 @@ export class Secrets {
   }
 
   #isPassword(name: string): boolean {
-    if (this.#named.includes(name) || shapeAt(this.#shape, name)?.format === 'password') return true
+    const isNamed = this.#named.some((named) => name === named || name.startsWith(`${named}.`))
+    if (isNamed || shapeAt(this.#shape, name)?.format === 'password') return true
     return (
       this.#mayBeText(name) &&
       (PASSWORD_PART.test(name) || wordsOf(name).some((word) => PASSWORD_WORD.test(word)))

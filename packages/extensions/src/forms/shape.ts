@@ -30,10 +30,15 @@ export interface Shape {
   choices?: readonly unknown[] | undefined
   item?: Shape
   members?: ReadonlyMap<string, Shape>
+  /** The objects of a union, whose members are merged in `members`. */
+  branches?: readonly Shape[]
 }
 
 /** The shape of what a schema does not describe. */
 export const UNKNOWN: Shape = { type: 'unknown' }
+
+/** The texts of a box that mean that it is not ticked. */
+export const FALSE = /^(?:false|off|no|n|0)$/i
 
 /** Schemas may be recursive, and forms are not. */
 const MAX_DEPTH = 12
@@ -59,6 +64,41 @@ export function shapeAt({ members }: Shape, name: string): Shape | undefined {
   const dot = name.indexOf('.')
   const outer = dot === -1 ? undefined : members.get(name.slice(0, dot))
   return outer && shapeAt(outer, name.slice(dot + 1))
+}
+
+/**
+ * `shape` with each union of objects cut down to the branches that the form has chosen, by a field such as `kind`.
+ * `textOf` gives what was sent for a field. A field of another branch stays if it was filled in, for the schema to judge.
+ */
+export function chooseBranches(shape: Shape, textOf: (name: string) => unknown): Shape {
+  if (shape.members === undefined) return shape
+  const fitting = shape.branches?.filter((branch) => fits(branch, textOf)) ?? []
+  const members = new Map(fitting.length > 0 ? union(fitting).members : shape.members)
+  for (const [name, member] of shape.members)
+    if (!members.has(name) && namesIn(member, name).some(textOf)) members.set(name, member)
+  for (const [name, member] of members)
+    members.set(
+      name,
+      chooseBranches(member, (inner) => textOf(`${name}.${inner}`)),
+    )
+  return { ...shape, members }
+}
+
+/** Whether no field of `branch` that has a fixed set of texts or numbers was sent with another value. */
+function fits({ members }: Shape, textOf: (name: string) => unknown): boolean {
+  return [...(members ?? [])].every(([name, { type, choices }]) => {
+    const text = textOf(name)
+    if (!choices || !text || typeof text !== 'string') return true
+    if (type === 'boolean') return choices.includes(!FALSE.test(text.trim()))
+    if (type === 'number') return choices.includes(Number(text))
+    return type !== 'string' || choices.includes(text)
+  })
+}
+
+/** The names of the fields at `path`: itself, or for an object those of its members, with dots. The root's path is ''. */
+export function namesIn({ type, members }: Shape, path: string): string[] {
+  if (type !== 'object') return path ? [path] : []
+  return [...(members ?? [])].flatMap(([name, member]) => namesIn(member, path ? `${path}.${name}` : name))
 }
 
 function objectOf<T>(members: Record<string, T>, read: (member: T, name: string) => Shape): Shape {
@@ -99,7 +139,8 @@ function union(branches: readonly Shape[]): Shape {
       const found = typed.flatMap(({ members }) => members?.get(name) ?? [])
       return [name, { ...union(found), isConditional: found.length < typed.length }]
     }
-    return { type: 'object', members: new Map([...names].map(member)), ...flags }
+    const branches = typed.flatMap((branch) => branch.branches ?? branch)
+    return { type: 'object', members: new Map([...names].map(member)), branches, ...flags }
   }
   const choices = typed.every((branch) => branch.choices)
     ? typed.flatMap((branch) => branch.choices ?? [])
@@ -110,7 +151,12 @@ function union(branches: readonly Shape[]): Shape {
 function intersection(parts: readonly Shape[]): Shape {
   if (!parts.every(({ type }) => type === 'object'))
     return parts.find(({ type }) => type !== 'unknown') ?? UNKNOWN
-  return { type: 'object', members: new Map(parts.flatMap(({ members }) => [...(members ?? [])])) }
+  const members = new Map(parts.flatMap((part) => [...(part.members ?? [])]))
+  const choice = parts.find(({ branches }) => branches)
+  const branches = choice?.branches?.map((branch) =>
+    intersection(parts.map((part) => (part === choice ? branch : part))),
+  )
+  return { type: 'object', members, ...(branches && { branches }) }
 }
 
 /** As much of a Zod 4 schema as is read here. Zod documents `_zod.def` for libraries that build on it. */

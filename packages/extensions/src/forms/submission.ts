@@ -3,7 +3,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { MultiDict } from 'ampoule/toolkit'
 import type { Converter, Sent } from './conversion.js'
-import { type Shape, shapeAt, UNKNOWN } from './shape.js'
+import { chooseBranches, namesIn, type Shape, shapeAt, UNKNOWN } from './shape.js'
 
 type Issue = StandardSchemaV1.Issue
 type Outcome = StandardSchemaV1.Result<unknown>
@@ -50,7 +50,7 @@ export class Submission {
 
   constructor(schema: StandardSchemaV1, shape: Shape, sent: MultiDict<Sent>, converter: Converter) {
     this.#schema = schema
-    this.#shape = shape
+    this.#shape = chooseBranches(shape, (name) => sent.getAll(name).at(-1))
     this.#sent = sent
     this.#converter = converter
   }
@@ -190,10 +190,7 @@ export class Submission {
     for (const [name, member] of shape.members ?? []) {
       const path = prefix + name
       if (member.type !== 'object') entries.push([name, values.get(path)])
-      else if (
-        !(member.isOptional || member.isNullable) ||
-        namesIn(member, `${path}.`).some((each) => this.#sent.get(each))
-      )
+      else if (!mayBeLeftOut(member) || namesIn(member, path).some((each) => this.#sent.get(each)))
         entries.push([name, this.#toObject(member, `${path}.`, values, [])])
       else if (!member.isOptional) entries.push([name, null])
     }
@@ -203,11 +200,13 @@ export class Submission {
   }
 }
 
-/** The names of the fields that a shape declares, those of nested objects with dots. */
-function namesIn({ members }: Shape, prefix: string): string[] {
-  return [...(members ?? [])].flatMap(([name, member]) =>
-    member.type === 'object' ? namesIn(member, `${prefix}${name}.`) : prefix + name,
-  )
+/** Whether a nested object of which nothing was sent is left out. Its default must not tick its boxes again. */
+function mayBeLeftOut(shape: Shape): boolean {
+  return shape.getDefault ? !hasOnlyBoxes(shape) : Boolean(shape.isOptional || shape.isNullable)
+}
+
+function hasOnlyBoxes({ type, members }: Shape): boolean {
+  return members ? [...members.values()].every(hasOnlyBoxes) : type === 'list' || type.startsWith('boolean')
 }
 
 /** Whether two issues ask for the same thing, whatever each says that it got. */
