@@ -156,7 +156,8 @@ export class FlaskJson {
       this.#write(dict[key], former?.members.get(key), sessionKey ?? key)
     const [only] = keys
     if (only !== undefined && keys.length === 1) {
-      // New data must never pass for a tag, while a tag that we could not read must stay one.
+      // A new dict that looks like a tag is escaped. One that came from Flask is written as it came, since it may be
+      // a tag that only the Flask app knows.
       const wasOnlyKey = former?.members.size === 1 && former.members.has(only)
       const isEscaped = wasOnlyKey ? former.isEscaped : only.startsWith(' ') || this.#tags.has(only)
       if (isEscaped) return tagged(ESCAPED_DICT, tagged(only + ESCAPE_SUFFIX, writeMember(only)))
@@ -190,7 +191,7 @@ function parseHttpDate(text: string): Date | undefined {
   return Number.isNaN(date.getTime()) ? undefined : date
 }
 
-/** By the length of its prototype chain, which also holds for an object from a test runner's own globals. */
+/** Judges by the length of the prototype chain, so that it also works where a test runner has its own `Object`. */
 function isPlainObject(value: object): value is Record<string, unknown> {
   const prototype: unknown = Object.getPrototypeOf(value)
   return prototype === null || Object.getPrototypeOf(prototype) === null

@@ -54,7 +54,7 @@ export class Secrets {
       const spellings =
         text.length > hidden.length ? [trimmed] : [JSON.stringify(text).slice(1, -1), text, trimmed]
       for (const spelling of spellings) {
-        // Without its quotes, a short secret or the word "password" is more likely to be the message's own text.
+        // A very short secret, or the word "password", may be the message's own text too. It is hidden only in quotes.
         const isDistinct = spelling.length > 3 && spelling.toLowerCase() !== 'password'
         hidden = isDistinct
           ? hidden.replaceAll(spelling, HIDDEN)

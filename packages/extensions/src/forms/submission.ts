@@ -100,7 +100,7 @@ export class Submission {
     this.#values.set(name, await readings[0]?.())
   }
 
-  /** A schema written by hand may count on every field being there, so if it throws, it gets blank ones as ''. */
+  /** Runs the schema with blank fields absent. If it throws, as one written by hand may, it is run with them as ''. */
   async #firstRun(): Promise<Outcome> {
     try {
       return await this.#run(this.#values)
@@ -134,7 +134,8 @@ export class Submission {
     for (const name of open) {
       const trial = this.#trials.get(name) as Trial
       const typeIssue = typeIssues.get(name)
-      // A schema that doesn't check a field's type gets only text: a number would slip past its check of a length.
+      // Another reading is tried only if the schema refuses the type itself. Otherwise a schema that only checks the
+      // length of a text could be given a number, and let it pass.
       const isAboutType =
         typeIssue !== undefined && (trial.isEmpty || isSameComplaint(typeIssue, refused.get(name) as Issue))
       if (!isAboutType && !trial.isEmpty) {

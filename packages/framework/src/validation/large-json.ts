@@ -77,7 +77,7 @@ async function runToFirstIssue(schema: LibrarySchema, value: unknown): Promise<R
   }
 }
 
-/** The issues of a slice that the whole body has too. Others come only from what the slice leaves out. */
+/** Checks one slice. Issues that may only be caused by what the slice leaves out are dropped. */
 async function checkSlice(schema: StandardSchemaV1, slice: Slice): Promise<Finding[]> {
   const findings = await runOn(schema, slice, true)
   const certain = findings.filter(({ isWhole }) => isWhole)

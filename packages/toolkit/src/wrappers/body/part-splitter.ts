@@ -11,7 +11,7 @@ export type PartHeaders = Record<string, string[] | undefined>
 /** Where a part's bytes go: a field's all at once, and a file's as a stream. */
 export type PartReceiver = { onField(bytes: Buffer): void } | { onFile(stream: Readable): void }
 
-/** Hears of the bytes between boundaries, and whether a boundary follows them. `isSafe` says that they may be kept. */
+/** Gets the bytes between boundaries, and whether a boundary follows. `isSafe` says that their buffer won't be reused. */
 type SearchListener = (
   isBoundary: boolean,
   data?: Buffer,
