@@ -23,7 +23,9 @@ export class RequestValidationError extends UnprocessableEntity {
   /** Whether there are more issues than `issues` lists. */
   readonly truncated: boolean
 
-  /** `isPartial` says that checking stopped before the end of the request. */
+  constructor(issues: readonly ValidationIssue[])
+  /** @internal `isPartial` says that checking stopped before the end of the request. */
+  constructor(issues: readonly ValidationIssue[], isPartial: boolean | undefined)
   constructor(issues: readonly ValidationIssue[], isPartial = false) {
     const listed = issues.slice(0, MAX_ISSUES)
     const truncated = isPartial || issues.length > MAX_ISSUES
