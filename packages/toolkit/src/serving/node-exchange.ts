@@ -13,6 +13,7 @@ import {
   cut,
   cutAfter,
   declaredLength,
+  endInOneWrite,
   linger,
   withoutLength,
   writeOwnHead,
@@ -38,6 +39,8 @@ export class NodeExchange extends Exchange {
   readonly #response: ServerResponse
   #watching = false
   #headWritten = false
+  /** Whether the response is node:http's, and nobody else had touched it when we wrote its head. */
+  #ownsResponse = false
   /** Set while a whole body waits for the next burst of writes, which then concludes the exchange. */
   #isHeld = false
   /** An HTTP exception may fail to send in its turn. The plain 500 after it is the last try. */
@@ -235,9 +238,9 @@ export class NodeExchange extends Exchange {
     const { keepAliveHeader } = this.#server
     const all = keepAliveHeader && this.#staysOpen(headers) ? [...headers, keepAliveHeader] : headers
     // Instrumentation can set a header even on a server of our own.
-    const isUntouched =
+    this.#ownsResponse =
       this.isSoleListener && !isHttp2(this.#request) && response.getHeaderNames().length === 0
-    if (isUntouched) writeOwnHead(response, this.reply.status, all)
+    if (this.#ownsResponse) writeOwnHead(response, this.reply.status, all)
     else writeSharedHead(response, this.reply.status, all)
     this.#headWritten = true
   }
@@ -257,7 +260,8 @@ export class NodeExchange extends Exchange {
     const response = this.#response
     const { lingerMs, sendTimeoutMs } = this.#server
     if (!request.complete && mayHaveBody(request)) linger(request, lingerMs)
-    response.end(last, 'latin1')
+    if (this.#ownsResponse && typeof last === 'string') endInOneWrite(response, last)
+    else response.end(last, 'latin1')
     // Nearly always the system has taken it all. If not, a client that never reads would keep its connection for ever.
     if (response.writableLength > 0 && sendTimeoutMs > 0) {
       const timer = cutAfter(request, response, sendTimeoutMs)
