@@ -12,6 +12,7 @@ export {
   type MapBodyOptions,
   mapBody,
   type WithCloseOptions,
+  wholeChunk,
   withClose,
 } from './gateway/body.js'
 export { andThen, attempt, ensure, isThenable, type MaybePromise } from './gateway/maybe-promise.js'

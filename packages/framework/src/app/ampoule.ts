@@ -41,6 +41,7 @@ import { BaseApp, DEFAULT_STEPS } from './handling/steps.js'
 import { checkTimeout } from './handling/timeout.js'
 import { shutDown, startUp } from './lifespan.js'
 import { linkMiddleware, MAX_REENTRIES, offerErrorPages, watchForLoop } from './middleware-links.js'
+import { type ObserveRequest, Observers } from './observers.js'
 import { type AmpouleOptions, checkAppMembers, checkAppOptions, type RegistrationOptions } from './options.js'
 import { type Declaration, StaticDeclaration } from './routes/declaration.js'
 import type { Route } from './routes/route.js'
@@ -100,6 +101,8 @@ export class Ampoule extends BaseApp {
   readonly aborter: Aborter = new (this.constructor as typeof Ampoule).aborterClass()
   /** Tried in turn when `urlFor` can't build a URL. Push yours onto it. */
   readonly urlBuildErrorHandlers: UrlBuildErrorHandler[] = []
+  /** Each gives fields for every log record, when it is written. Push yours onto it. */
+  readonly logFieldProviders: (() => Record<string, unknown> | undefined)[] = []
   /** What requests are made of. Assign a subclass, here or as a static field of your app class. */
   requestClass: typeof Request = (this.constructor as typeof Ampoule).requestClass
   /** What views' results are made into. Assign a subclass, here or as a static field of your app class. */
@@ -121,6 +124,7 @@ export class Ampoule extends BaseApp {
   #hasServed = false
   /** How often `wsgiApp` has been read since a request last got through the middleware. */
   #readsOfWsgiApp = 0
+  #observers: Observers | undefined
   #logger: Logger | undefined
   #jinjaEnv: TemplateEnvironment | undefined
   #cli: Command | undefined
@@ -145,8 +149,9 @@ export class Ampoule extends BaseApp {
       if (!this.#hasServed) this.#endSetUp()
       this.#readsOfWsgiApp = 0
       // After-hooks may count on before-hooks, which a refusal skips. So they run only if the app has a page to show.
-      if (!this.#mayHandle(error)) return error.wsgiApp(environ, startResponse)
-      return handleRequest(this, environ, startResponse, error)
+      const sendPage: WsgiApp = (seen, start) =>
+        this.#mayHandle(error) ? handleRequest(this, seen, start, error) : error.wsgiApp(seen, start)
+      return (this.#observers?.around(sendPage) ?? sendPage)(environ, startResponse)
     })
     this.staticUrlPath = this.staticFolder && (options.staticUrlPath ?? `/${basename(this.staticFolder)}`)
     if (this.staticUrlPath === undefined) return
@@ -165,7 +170,17 @@ export class Ampoule extends BaseApp {
 
   set wsgiApp(wsgiApp: WsgiApp) {
     linkMiddleware(this, wsgiApp)
-    this.#wsgiApp = wsgiApp
+    this.#wsgiApp = this.#observers?.around(wsgiApp) ?? wsgiApp
+  }
+
+  /** Calls `observe` as each request arrives, outside all of the app's middleware, even what is added later. */
+  observeRequests(observe: ObserveRequest): void {
+    this.checkSetUp('observeRequests')
+    if (!this.#observers) {
+      this.#observers = new Observers(this)
+      this.#wsgiApp = this.#observers.around(this.#wsgiApp)
+    }
+    this.#observers.factories.push(observe)
   }
 
   /** The config's `DEBUG`. */
@@ -203,6 +218,13 @@ export class Ampoule extends BaseApp {
 
   set logger(logger: Logger) {
     this.#logger = logger
+  }
+
+  /** What `logFieldProviders` give at this moment. It is the `mixin` for a pino logger of your own. */
+  logFields(): Record<string, unknown> {
+    const fields = {}
+    for (const provide of this.logFieldProviders) Object.assign(fields, provide())
+    return fields
   }
 
   /** The templates' filters, tests, globals and options. */

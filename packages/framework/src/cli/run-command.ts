@@ -28,7 +28,9 @@ async function run(invocation: Invocation, flags: RunFlags): Promise<void> {
   const load = async (): Promise<Application> => {
     const application = await loadApplication(location)
     if (!(application instanceof Ampoule)) return logRequests(application)
-    return logRequests(forDevelopment(application, invocation.options.debug))
+    const served = forDevelopment(application, invocation.options.debug)
+    // An app with a request log of its own would get two lines for each request.
+    return application.extensions.requestLog ? served : logRequests(served)
   }
   if (invocation.reloaderChild) return invocation.reloaderChild.serve(load, options)
   if (flags.reload ?? isDebugSet()) {

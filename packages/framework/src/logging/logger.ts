@@ -35,6 +35,7 @@ interface LoggingApp {
   readonly name: string
   readonly debug: boolean
   readonly config: { readonly LOG_LEVEL: string | null | undefined }
+  logFields?(): Record<string, unknown>
 }
 
 const OPTIONS: OptionNames<LoggerOptions> = { destinations: true, stderr: true }
@@ -61,6 +62,7 @@ export function createLogger(app: LoggingApp, options: LoggerOptions = {}): Logg
     {
       name: app.name,
       level: checkLevel(app.config.LOG_LEVEL ?? (app.debug ? 'debug' : 'info'), 'LOG_LEVEL'),
+      mixin: () => app.logFields?.() ?? {},
       serializers: { err: serializeError, error: serializeError },
     },
     pino.multistream(streams),

@@ -116,6 +116,12 @@ export function withClose(body: Body, close: () => unknown, options?: WithCloseO
   return mapBody(body, () => {}, { close })
 }
 
+/** The one chunk of a body that is sent whole, with or without a `close`. A streamed body gives `undefined`. */
+export function wholeChunk(body: Body): Chunk | undefined {
+  if (isChunk(body)) return body
+  return body instanceof WholeBody ? body.chunk : undefined
+}
+
 /** Drops a body that will not be sent, releasing what it holds. */
 export function closeBody(body: Body): MaybePromise<void> {
   return isChunk(body) ? undefined : andThen(new BodyReader(body).close(), () => {})
