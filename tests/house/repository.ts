@@ -30,7 +30,10 @@ export function withProgram(files, use) {
   const api = new API({ cwd: ROOT })
   try {
     const { options } = api.parseConfigFile(join(ROOT, 'tsconfig.json'))
-    return use(api.createProgram(files, { ...options, paths: undefined, noUnusedLocals: false }))
+    const paths = Object.fromEntries(
+      ENTRY_POINTS.filter(({ name }) => name.startsWith('@')).map(({ name, types }) => [name, [types]]),
+    )
+    return use(api.createProgram(files, { ...options, paths, noUnusedLocals: false }))
   } finally {
     api.close()
   }
