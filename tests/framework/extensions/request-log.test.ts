@@ -122,3 +122,31 @@ test('a wrong option, or a second log on one app, is refused', () => {
   expect(() => logged({ fields: {} })).toThrow('a function')
   expect(() => new RequestLog(logged().app)).toThrow('already')
 })
+
+test('a time-out, or an abort by the app, is not taken for a client that left', async () => {
+  const { app, records } = logged()
+  app.get('/slow', { timeout: 0.01 }, () => gate().opened)
+  app.get('/abort', (_, request) => {
+    request.environ.connection.abort()
+    return 'done'
+  })
+  const { url } = await listen(app)
+  const { status } = await fetch(`${url}/slow`)
+  await fetch(`${url}/abort`)
+  await expect.poll(records).toMatchObject([{ status }, { status: 200, bytes: 4 }])
+  expect(records().map(({ aborted }) => aborted)).toEqual([undefined, undefined])
+})
+
+test('an app that is mounted in another shares its id and its record', async () => {
+  const [outer, inner] = [logged(), logged()]
+  outer.app.wsgiApp = dispatcher(outer.app.wsgiApp, { '/shop': inner.app })
+  const requestId = (await outer.app.testClient().get('/shop/fail')).headers.get('X-Request-Id')
+  expect(outer.records()).toMatchObject([{ route: '/shop/fail', requestId }])
+  expect(inner.log).toMatchObject([{ err: { message: 'no' }, requestId }])
+})
+
+test('a failure in fields is logged, and the record is still written', async () => {
+  const { app, log } = logged({ fields: () => JSON.parse('{') })
+  await app.testClient().get('/post/1')
+  expect(log).toMatchObject([{ status: 200 }, { msg: 'A request observer failed' }])
+})

@@ -140,11 +140,11 @@ class Observation implements ObservedRequest {
     )
   }
 
-  #watch(connection: Connection): void {
+  #watch(connection: Connection & { readonly left?: boolean }): void {
     const { signal, upgrade } = connection
     const onAbort = (): void => {
-      // A time-out aborts the signal too, but a response follows. A WebSocket that closes is complete.
-      if (signal.reason?.name !== 'AbortError' || this.status === 101) return
+      // The app may abort the signal too, and then still respond. A WebSocket that closes is complete.
+      if (!connection.left || this.status === 101) return
       this.aborted = true
       this.#end()
     }
