@@ -74,7 +74,10 @@ export function jsonify(value?: unknown): Response
 export function jsonify(value?: unknown, ...extra: unknown[]): Response {
   if (extra.length > 0)
     throw new TypeError('jsonify takes one value. For a status, use makeResponse(value, status).')
-  return findApp().json.response(value)
+  const { app, requestContext } = requireAppContext<Ampoule>()
+  const response = app.json.response(value)
+  if (requestContext) requestContext.lastJson = response
+  return response
 }
 
 /** Throws the HTTP exception for a status, which may be one that the app's `aborter` was taught, or sends a response. */

@@ -1,4 +1,4 @@
-import type { MapAdapter, MaybePromise, Response } from '@ampoule/toolkit'
+import { type MapAdapter, type MaybePromise, Response } from '@ampoule/toolkit'
 import type { ConfigValues } from '../config/keys.js'
 import type { Guard } from '../hooks/guards.js'
 import type { AfterRequestHook } from '../hooks/hooks.js'
@@ -73,13 +73,23 @@ export class AppContext<App = unknown> {
 
 const NO_GUARDS: readonly Guard[] = []
 
-let requestCount = 0
+/** Keeps what a request adds to a response from other requests. The toolkit's `owner.ts` explains each method. */
+interface ResponseOwner {
+  canSendAsItIs(response: Response): boolean
+  isOthersStream(response: Response): boolean
+  take(response: Response, convert?: (own: Response) => Response): Response
+  answerWith(response: Response, wasBeingBuilt: boolean): void
+  finish(): void
+}
+
+const ResponseOwner: new () => ResponseOwner = Reflect.get(Response, Symbol.for('ampoule.ResponseOwner'))
 
 /** What `request` and `session` stand for. Each request has an app context of its own, which is this same object. */
 export class RequestContext<App = unknown> extends AppContext<App> {
   readonly urls: MapAdapter
-  /** A number that is unique to the request. Objects that outlive it hold this, so as not to keep it in memory. */
-  readonly id: number
+  readonly owner: ResponseOwner
+  /** What `jsonify` last gave. The view is taken to be building it until it returns, also through `makeResponse`. */
+  lastJson: Response | undefined
   /** The blueprint's mount that the route belongs to, or the app's own. */
   mount: Mount
   /** The guards of the matched route. */
@@ -112,7 +122,7 @@ export class RequestContext<App = unknown> extends AppContext<App> {
     super(app)
     this.requestContext = this
     this.urls = urls
-    this.id = original?.id ?? ++requestCount
+    this.owner = original?.owner ?? new ResponseOwner()
     this.mount = mount
     this.#request = request
     this.#original = original

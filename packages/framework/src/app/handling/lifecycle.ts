@@ -28,10 +28,10 @@ import {
   type LifecycleApp,
   plainServerError,
   preprocessRequest,
+  responseFor,
   setResponse,
 } from './steps.js'
 import { withinTimeout } from './timeout.js'
-import { isUnused, markUsed } from './to-response.js'
 
 type Context = RequestContext<LifecycleApp>
 
@@ -98,20 +98,22 @@ function startRequest(context: Context): unknown {
 
 /** Makes `answer` into the context's response, and passes that through `processResponse`. */
 function finalizeRequest(context: Context, answer: unknown): unknown {
-  const { app } = context
+  const { app, owner } = context
   if (isApplicationToRun(answer)) return finalizeApplication(context, answer)
   const staysAsItIs =
     app.processResponse === DEFAULT_STEPS.processResponse &&
     app.makeResponse === DEFAULT_STEPS.makeResponse &&
     !app.signals.requestFinished.hasReceivers &&
     !hasAfterWork(context)
-  // A response that nothing will change needs no copy.
-  if (staysAsItIs && answer instanceof app.responseClass && isUnused(answer)) context.response = answer
-  else setResponse(context, answer)
+  const isReady = staysAsItIs && answer instanceof app.responseClass && owner.canSendAsItIs(answer)
+  const response = isReady ? answer : responseFor(context, answer)
+  // A response that nothing will change needs no owner.
+  if (staysAsItIs && owner.canSendAsItIs(response)) context.response = response
+  else setResponse(context, response)
   if (staysAsItIs) return undefined
-  markUsed(context, context.response)
   return andThen(app.processResponse(context.response), (processed) => {
-    if (processed !== undefined && processed !== context.response) setResponse(context, processed)
+    if (processed !== undefined && processed !== context.response)
+      setResponse(context, responseFor(context, processed))
     const { requestFinished } = app.signals
     return requestFinished.hasReceivers ? requestFinished.sendAsync(context.response) : undefined
   })

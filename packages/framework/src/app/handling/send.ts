@@ -39,6 +39,7 @@ export function send<App>(
   const isFirstTry = !context.headersSent
   context.headersSent = true
   context.sessionSlot?.seal()
+  context.owner.finish()
   try {
     // A response is an app that never waits.
     const body = response.wsgiApp(request.environ, startResponse) as Body
@@ -58,6 +59,7 @@ export function send<App>(
 /** Ends a request that will have no response: tears its context down, and then throws to the server. */
 export function abandon(context: RequestContext, thrown: unknown): MaybePromise<never> {
   const error = context.fail(thrown)
+  context.owner.finish()
   return andThen(tearDown(context), (): never => {
     throw error
   })

@@ -30,7 +30,7 @@ import {
 } from './error-policy.js'
 import type { RoutingApp } from './request-context.js'
 import { checkTime } from './timeout.js'
-import { markUsed, nameTheSource, ownResponse, type ResponseApp, toResponse } from './to-response.js'
+import { nameTheSource, ownResponse, type ResponseApp, toResponse } from './to-response.js'
 
 /** An app, as the lifecycle sees it. */
 export type LifecycleApp = BaseApp &
@@ -110,7 +110,7 @@ export abstract class BaseApp extends Scaffold {
   /** Passes `response` through this request's after-hooks and then its route's, and saves the session. */
   processResponse(response: Response): MaybePromise<Response> {
     const context = requireRequestContext<LifecycleApp>()
-    if (response !== context.response) setResponse(context, response)
+    if (response !== context.response) setResponse(context, responseFor(context, response))
     const own = context.afterThisRequest && runAfterHooks(context, context.afterThisRequest)
     const { after } = context.mount.pipeline
     const running = own ? andThen(own, () => runAfterHooks(context, after)) : runAfterHooks(context, after)
@@ -182,17 +182,19 @@ export function plainServerError({ app }: Context, failure: unknown): HTTPExcept
   return new InternalServerError()
 }
 
-/** Makes `answer` into a response that belongs to this request alone, and puts that in the context. */
-export function setResponse(context: Context, answer: unknown): void {
-  const { app } = context
+/** Makes `answer` into a response. If it can't be one, the error names the view or handler that returned it. */
+export function responseFor(context: Context, answer: unknown): Response {
   try {
-    const response = app.makeResponse(answer)
-    // An override may give a constant of its own.
-    context.response = app.makeResponse === DEFAULT_STEPS.makeResponse ? response : ownResponse(app, response)
+    return context.app.makeResponse(answer)
   } catch (error) {
     throw nameTheSource(context, error)
   }
-  if (context.response.isStreamed) markUsed(context, context.response, answer)
+}
+
+/** Puts `response` in the context, or a copy if it is not this request's to change. */
+export function setResponse(context: Context, response: Response): void {
+  context.response = ownResponse(context.app, response, context)
+  context.owner.answerWith(context.response, context.response === context.lastJson)
 }
 
 /** Whether the default `processResponse` has anything to do. */
@@ -220,8 +222,7 @@ function runAfterHooks(context: Context, hooks: readonly AfterRequestHook[]): un
     (hook) => hook(context.response, context.request),
     (result, hook) => {
       if (result === undefined || result === context.response) return
-      setResponse(context, checkHookResult(result, 'afterRequest', hook))
-      markUsed(context, context.response)
+      setResponse(context, responseFor(context, checkHookResult(result, 'afterRequest', hook)))
     },
   )
 }

@@ -2,7 +2,6 @@ import { ClientDisconnected, isFetchResponse, Response, ServiceUnavailable } fro
 import type { RequestContext } from '../../context/contexts.js'
 import { report, toError } from '../../reporting.js'
 import { Route } from '../routes/route.js'
-import { isOthersStream } from './to-response.js'
 
 type TimedContext = RequestContext<{ makeResponse(value: unknown): Response }>
 
@@ -59,7 +58,7 @@ async function cleanUpAfter(context: TimedContext, late: PromiseLike<unknown>, r
   const { app } = context
   try {
     const answer = await late
-    if (answer instanceof Response && isOthersStream(answer, context)) return
+    if (answer instanceof Response && context.owner.isOthersStream(answer)) return
     const isStream = typeof answer === 'object' && answer !== null && Symbol.asyncIterator in answer
     if (isStream || answer instanceof Response || isFetchResponse(answer))
       await app.makeResponse(answer).close()

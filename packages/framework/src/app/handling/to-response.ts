@@ -1,6 +1,7 @@
 import { types } from 'node:util'
 import {
   type Body,
+  type Environ,
   Headers,
   HTTPException,
   isApplication,
@@ -32,7 +33,7 @@ export function toResponse(app: ResponseApp, value: unknown): Response {
   if (typeof value === 'string') return page(app, value)
   if (typeof value !== 'object' || value === null) throw invalid(value)
   if (Object.getPrototypeOf(value) === Object.prototype && !isSpecial(value)) return app.json.response(value)
-  if (value instanceof Response) return ownResponse(app, value)
+  if (value instanceof Response) return ownResponse(app, value, currentContext()?.requestContext)
   if (Array.isArray(value)) return jsonArray(app, value)
   if (isFetchResponse(value)) return app.responseClass.fromFetch(value)
   if (value instanceof HTTPException)
@@ -89,69 +90,28 @@ function jsonArray(app: ResponseApp, value: unknown[]): Response {
   return app.json.response(value)
 }
 
-/** Which request a response was the answer of. Its hooks and its session may have added to that object. */
-interface Use {
-  requestId: number
-  /** Whether user code gave the response with a streamed body, which only one request can send. */
-  wasStream: boolean
-  /** The response of the app's class that has taken its stream over. */
-  recast?: Response
+/** `response` as an instance of the app's class that the request may change. One that it did not make is copied. */
+export function ownResponse(app: ResponseApp, response: Response, context?: RequestContext): Response {
+  if (context === undefined) return toAppClass(app, response)
+  if (app.responseClass === Response) return context.owner.take(response)
+  return context.owner.take(response, (own) => toAppClass(app, own, context.request.environ))
 }
 
-const USE = Symbol('use')
-
-type Tracked = Response & { [USE]?: Use }
-
-/**
- * A response of the app's class that is safe to change. The one that user code gave may be a constant that answers other
- * clients too, so it is copied. A streamed one can't be copied, and is refused if another request has had it.
- */
-export function ownResponse(app: ResponseApp, response: Tracked): Response {
-  const context = currentContext()?.requestContext
-  if (response === context?.response) return response
-  if (isOthersStream(response, context))
-    throw new Error('Another request has had this streamed response. Make a new response for each request.')
-  const isOwnClass = response instanceof app.responseClass
-  const own = !isOwnClass ? recast(app, response, context) : response.isStreamed ? response : response.copy()
-  // An after-hook may keep the response that it was given, as a cache does. Its cookies were for that client alone.
-  if (response[USE] && response[USE].requestId !== context?.id) own.headers.delete('Set-Cookie')
-  return own
-}
-
-/** Notes that `response` answers this request. `given` is what user code returned, if the response was made of that. */
-export function markUsed({ id }: RequestContext, response: Tracked, given?: unknown): void {
-  response[USE] ??= { requestId: id, wasStream: given instanceof Response || given instanceof HTTPException }
-}
-
-/** Whether `response` is whole and has only what its maker gave it, so that it can be sent without a copy. */
-export function isUnused(response: Tracked): boolean {
-  return response[USE] === undefined && !response.isStreamed
-}
-
-/** Whether closing `response` could end a stream that another request is sending. */
-export function isOthersStream(response: Tracked, context: RequestContext | undefined): boolean {
-  const use = response[USE]
-  return use !== undefined && use.requestId !== context?.id && (use.wasStream || response.isStreamed)
-}
-
-/** A copy of `response`, as an instance of the app's own class. */
-function recast(app: ResponseApp, response: Tracked, context: RequestContext | undefined): Response {
-  // Its stream can be taken only once, though one request may hand the response in again.
-  if (response[USE]?.recast) return response[USE].recast
-  // A streamed response, such as an event stream, may need to know the exchange that it is sent on.
-  const isStream = context && response.isStreamed
+/** `response`, or if it is of another class, an instance of the app's that takes its place. */
+function toAppClass({ responseClass }: ResponseApp, response: Response, environ?: Environ): Response {
+  if (Object.prototype.isPrototypeOf.call(responseClass.prototype, response)) return response
   let length: string | undefined
   const noteLength: StartResponse = (_, headers) => {
     length = new Headers(headers).get('Content-Length')
   }
-  const body = isStream ? (response.wsgiApp(context.request.environ, noteLength) as Body) : response.body
-  if (isStream) markUsed(context, response, response)
-  const own = new app.responseClass(body, { status: response.status })
+  // A streamed response, such as an event stream, may need to know the exchange that it is sent on.
+  const body =
+    environ && response.isStreamed ? (response.wsgiApp(environ, noteLength) as Body) : response.body
+  const own = new responseClass(body, { status: response.status })
   own.contentType = undefined
   own.headers.update(response.headers)
   // An array body is measured only as it is sent.
   if (length !== undefined) own.headers.set('Content-Length', length)
-  if (isStream && response[USE]) response[USE].recast = own
   own.callOnClose(() => response.close())
   return own
 }

@@ -16,10 +16,22 @@ import { contentTypeFor, USUAL_TYPES } from '../../http/content-type.js'
 import { generateEtag } from '../../http/etags.js'
 import { checkHeader, type HeadersInit, sameName } from '../../http/headers.js'
 import { Markup } from '../../http/markup.js'
-import { checkOptions, type OptionNames } from '../../options.js'
+import { checkOptions, type OptionNames, warnOnce } from '../../options.js'
 import { evaluateConditions, type Outcome } from './conditional.js'
 import { type FetchResponse, partsOfApp, partsOfFetch, type ResponseParts } from './foreign.js'
 import { ResponseHead } from './head.js'
+import {
+  COPY_WITH,
+  MADE_AT,
+  OWNERSHIP,
+  type Ownership,
+  RESTORE,
+  ResponseOwner,
+  requestsBegun,
+  type Snapshot,
+  snapshotOf,
+  withWholeBody,
+} from './owner.js'
 import { singleUse, sliceBody } from './streamed-body.js'
 
 /** What a response can be made of. */
@@ -56,6 +68,7 @@ const SUBCLASS_OPTION_SETTINGS = { ...OPTION_SETTINGS, nearMissesOnly: true }
 /** These describe content that a 412 or 416 withholds, and a cache must not keep the refusal in its place. */
 const ABOUT_WITHHELD_CONTENT = ['Content-Disposition', 'Content-Encoding', 'Cache-Control', 'Expires']
 const DESCRIBES_CONTENT = /^content-(?:type|length|encoding|language|range|disposition)$/i
+const OWNER_CLASS: unique symbol = Symbol.for('ampoule.ResponseOwner')
 const HTML = 'text/html; charset=utf-8'
 const PLAIN_TEXT = 'text/plain; charset=utf-8'
 
@@ -63,6 +76,8 @@ const PLAIN_TEXT = 'text/plain; charset=utf-8'
 export class Response extends ResponseHead {
   /** For subclasses: the type of a response that names none. Otherwise `Markup` is HTML, and the rest plain text. */
   static defaultMimetype: string | undefined
+  /** @internal How the framework reaches `ResponseOwner`, which is not public. */
+  static readonly [OWNER_CLASS] = ResponseOwner
 
   #body: Chunk | ClosableBody
   /** The body as it was given, which may know how to send just a part of itself. */
@@ -70,6 +85,8 @@ export class Response extends ResponseHead {
   #onClose: (() => unknown)[] | undefined
   #hasSentStream = false
   #conditionalUse: ConditionalUse | undefined
+  #ownership: Ownership | undefined
+  readonly #madeAt = requestsBegun()
 
   constructor(body?: ResponseBody, options?: ResponseOptions) {
     const source = body instanceof Markup ? body.toHtml() : (body ?? '')
@@ -141,7 +158,11 @@ export class Response extends ResponseHead {
 
   /** Reads a streamed body into memory, so that `data` and `text` work. */
   async buffer(): Promise<Buffer> {
-    if (this.isStreamed) this.data = await readAll(new BodyReader(this.#body))
+    const stream = this.#body
+    if (isChunk(stream)) return this.data
+    this.data = await readAll(new BodyReader(stream))
+    const ownership = this.#ownership
+    if (ownership?.before.body === stream) ownership.before = withWholeBody(ownership.before, this.data)
     return this.data
   }
 
@@ -154,7 +175,8 @@ export class Response extends ResponseHead {
     if (this.isStreamed) {
       throw new Error("A streamed response can't be copied. Read it in first with await response.buffer().")
     }
-    if (this.#conditionalUse) this.#conditionalUse.isPending = false
+    const isStillOwned = this.#ownership !== undefined && this.#ownership.after === undefined
+    if (this.#conditionalUse && !isStillOwned) this.#conditionalUse.isPending = false
     return this.#clone()
   }
 
@@ -206,12 +228,51 @@ export class Response extends ResponseHead {
     return (_environ, startResponse) => this.#send(startResponse)
   }
 
-  #clone(): this {
-    const copy = blankLike(this)
+  /** @internal */
+  get [MADE_AT](): number {
+    return this.#madeAt
+  }
+
+  /** @internal */
+  get [OWNERSHIP](): Ownership | undefined {
+    return this.#ownership
+  }
+
+  /** @internal */
+  set [OWNERSHIP](ownership: Ownership | undefined) {
+    this.#ownership = ownership
+  }
+
+  /** @internal A copy for another request. With a `snapshot` it holds that, and none of the first request's callbacks. */
+  [COPY_WITH](snapshot: Snapshot | undefined): Response {
+    const isPlain = losesPrivateState(this)
+    const copy = isPlain || this.isStreamed ? this.#clone(isPlain ? new Response() : undefined) : this.copy()
+    copy.#ownership = undefined
+    if (snapshot === undefined) return copy
+    copy.#onClose = undefined
+    copy[RESTORE](snapshot)
+    return copy
+  }
+
+  /** @internal */
+  [RESTORE]({ status, headers, body }: Snapshot): void {
+    this.status = status
+    for (const [name] of this.headerList()) this.headers.delete(name)
+    this.headers.extend(headers)
+    if (body === this.#body) return
+    this.#source = body
+    this.#body = body as Chunk | ClosableBody
+  }
+
+  #clone(blank: Response = blankLike(this)): this {
+    const copy = blank as this
     copy.copyHeadFrom(this)
     copy.#body = this.#body
     copy.#source = this.#source
     copy.#onClose = this.#onClose?.length ? [() => this.#runCloseCallbacks()] : undefined
+    // What a request has added to this response is still that request's in a copy.
+    const ownership = this.#ownership
+    copy.#ownership = ownership && { ...ownership, after: ownership.after ?? snapshotOf(this) }
     for (const name of Object.keys(this) as (keyof this)[]) {
       // An arrow function that the constructor made is bound to its own instance.
       if (typeof copy[name] !== 'function') copy[name] = this[name]
@@ -294,6 +355,24 @@ function addArrayLength(headers: HeaderList, chunks: readonly unknown[]): void {
 function headersToSend(status: number, headers: HeaderList): HeaderList {
   if (status >= 200 && status !== 204 && status !== 304) return headers
   return headers.filter(([name]) => !DESCRIBES_CONTENT.test(name))
+}
+
+/** Whether `response` is of a subclass with `#private` members that `copy` would not carry over. If so, warns once. */
+function losesPrivateState(response: Response): boolean {
+  if (response.copy !== Response.prototype.copy) return false
+  for (
+    let type = response.constructor;
+    type.prototype instanceof Response;
+    type = Object.getPrototypeOf(type)
+  ) {
+    // The language has no other way to tell that a class has private members.
+    if (!/\.#[\w$]/.test(Function.prototype.toString.call(type))) continue
+    warnOnce(
+      `A ${type.name} that is kept between requests is sent without its #private fields. Override copy() to carry them over.`,
+    )
+    return true
+  }
+  return false
 }
 
 /** An empty response of the same class as `response`. */
