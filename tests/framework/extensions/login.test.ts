@@ -443,3 +443,44 @@ test.each([
   app.get('/me', { guards: [new Login(app, { loadUser: () => null, loginView }).required] }, () => '')
   expect((await app.testClient().get('/me')).headers.get('Location')).toBe(expected)
 })
+
+describe('sending a stranger to the log-in page', () => {
+  test.each([
+    ['a string', 'Log in first'],
+    ['a function', () => 'Log in first'],
+  ])('loginMessage, as %s, is flashed to strangers only', async (_, loginMessage) => {
+    const { app, loggedIn } = makeSite({ loginMessage })
+    app.get('/flashes', () => getFlashedMessages())
+    const flashesOf = async (client) => {
+      await client.get('/me/x')
+      return (await client.get('/flashes')).json
+    }
+    expect(await flashesOf(app.testClient())).toEqual(['Log in first'])
+    expect(await flashesOf(await loggedIn())).toEqual([])
+  })
+
+  test.each(['logIn', '/login'])('useSessionForNext keeps the URL of %s plain', async (loginView) => {
+    const client = makeSite({ loginView, useSessionForNext: true }).app.testClient()
+    expect((await client.get('/me/a%20b?c=d')).location).toBe('/login')
+    await client.post('/login/7')
+    expect(await client.sessionTransaction((session) => session.get('next'))).toBe('/me/a%20b?c=d')
+  })
+
+  test.each([
+    ['a POST', 'POST', '/password'],
+    ['a URL too long for the cookie', 'GET', `/me/${'x'.repeat(5000)}`],
+  ])('%s leaves no next in the session', async (_, method, url) => {
+    const client = makeSite({ useSessionForNext: true }).app.testClient()
+    await client.get('/me/earlier')
+    expect((await client.open(url, { method })).location).toBe('/login')
+    expect(await client.sessionTransaction((session) => session.has('next'))).toBe(false)
+  })
+
+  test('either option without a loginView is named in a warning', async () => {
+    const options = { loginView: undefined, loginMessage: 'Log in first', useSessionForNext: true }
+    expect(await warningsOf(() => makeSite(options))).toEqual([
+      expect.stringContaining('loginMessage has no effect'),
+      expect.stringContaining('useSessionForNext has no effect'),
+    ])
+  })
+})

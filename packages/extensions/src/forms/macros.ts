@@ -27,10 +27,10 @@ const LABEL = `
   {%- endif %}
 {%- endmacro %}`
 
-// A browser drops a line break just after <textarea>, so one is added to protect the value's own.
+// A browser drops a line break just after <textarea>, so a value that starts with one gets another.
 const CONTROL = `
 {%- macro control(field) %}
-  {%- if field.type == 'textarea' %}<textarea{{ field.attributes|xmlattr }}>{{ '\\n' }}{{ field.value }}</textarea>
+  {%- if field.type == 'textarea' %}<textarea{{ field.attributes|xmlattr }}>{{ '\\n' if field.value[:1] in ['\\r', '\\n'] }}{{ field.value }}</textarea>
   {%- elif field.type == 'select' %}<select{{ field.attributes|xmlattr }}>
     {%- if 'multiple' not in field.attributes and '' not in field.choices|map(attribute='value') %}<option value=""></option>{% endif %}
     {%- for choice in field.choices %}<option value="{{ choice.value }}"{{ ' selected' if choice.selected }}>{{ choice.label }}</option>{% endfor -%}

@@ -2,12 +2,15 @@ import {
   Ampoule,
   type AppRequest,
   currentApp,
+  flash,
   hasRequestContext,
   type Request,
   type Response,
   Route,
+  type RouteHandle,
   redirect,
   request,
+  session,
   Unauthorized,
   unwrap,
   urlFor,
@@ -19,6 +22,9 @@ import { RequestUser } from './request-user.js'
 import { toTemplateUser } from './template-user.js'
 
 export type { LoginOptions }
+
+/** A longer URL could make the session too large for its cookie. */
+const MAX_NEXT_IN_SESSION = 1000
 
 interface AppSetUp<User> {
   settings: Settings<User>
@@ -111,19 +117,28 @@ export class Login<User = unknown> {
   }
 
   #refuse({ usesToken }: RequestUser<User>): Response {
-    const { loginView, loadUserFromToken } = this.#setUp().settings
+    const { loginView, loginMessage, useSessionForNext, loadUserFromToken } = this.#setUp().settings
     if (usesToken)
       throw new Unauthorized('The token is not valid.', { wwwAuthenticate: 'Bearer error="invalid_token"' })
     if (loginView === undefined)
       throw new Unauthorized(undefined, { wwwAuthenticate: loadUserFromToken && 'Bearer' })
+    if (loginMessage) flash(String(typeof loginMessage === 'function' ? loginMessage() : loginMessage))
     const next = request.url.slice(request.hostUrl.length - 1)
-    if (typeof loginView !== 'string' || !/^(?:https?:)?\//i.test(loginView)) {
-      return redirect(urlFor(loginView as string, { next }))
-    }
-    const [url = ''] = loginView.split('#', 1)
-    const fragment = loginView.slice(url.length)
-    return redirect(`${url}${url.includes('?') ? '&' : '?'}next=${encodeURIComponent(next)}${fragment}`)
+    if (!useSessionForNext) return redirect(loginUrl(loginView, next))
+    // The client will come back with a GET, which the URL of a POST may not take.
+    if (request.method === 'GET' && next.length <= MAX_NEXT_IN_SESSION) session.set('next', next)
+    else session.delete('next')
+    return redirect(loginUrl(loginView))
   }
+}
+
+/** The URL of the log-in page, with `next` in its query if one is given. */
+function loginUrl(view: string | RouteHandle, next?: string): string {
+  if (typeof view !== 'string' || !/^(?:https?:)?\//i.test(view)) return urlFor(view as string, { next })
+  if (next === undefined) return view
+  const [url = ''] = view.split('#', 1)
+  const fragment = view.slice(url.length)
+  return `${url}${url.includes('?') ? '&' : '?'}next=${encodeURIComponent(next)}${fragment}`
 }
 
 /** Whether to load the user ahead of the view. There is no need without credentials, or for a static file. */

@@ -1,5 +1,5 @@
 import type { RouteHandle } from 'ampoule'
-import { checkOptions, type OptionNames } from 'ampoule/toolkit'
+import { checkOptions, type OptionNames, warnOnce } from 'ampoule/toolkit'
 
 /** What a loader gives: the user, or nothing if there is none. */
 type Loaded<User> = User | null | undefined | PromiseLike<User | null | undefined>
@@ -10,6 +10,10 @@ export interface LoginOptions<User> {
   loadUser(id: string): Loaded<User>
   /** The log-in page: an endpoint, a route handle or a URL. Without one, `required` answers a stranger with a 401. */
   loginView?: string | RouteHandle | undefined
+  /** Flashed to a stranger who is sent to `loginView`. A function is called each time, so it can translate. */
+  loginMessage?: string | (() => string) | undefined
+  /** Whether the page that a stranger wanted is kept in the session as `next`, and not in the log-in page's URL. */
+  useSessionForNext?: boolean | undefined
   /** A value such as the password's hash. When it changes, all of that user's sessions and remember-me cookies end. */
   securityStamp?(user: NoInfer<User>): string | number | PromiseLike<string | number>
   /** Finds the user for the token in an `Authorization: Bearer` header. */
@@ -32,6 +36,8 @@ export interface Settings<User> extends LoginOptions<User> {
 const NAMES: OptionNames<LoginOptions<unknown>> = {
   loadUser: true,
   loginView: true,
+  loginMessage: true,
+  useSessionForNext: true,
   securityStamp: true,
   loadUserFromToken: true,
   rememberFor: true,
@@ -72,6 +78,10 @@ export function toSettings<User>(options: Partial<LoginOptions<User>>): Settings
     if (options[name] !== undefined && typeof options[name] !== 'function') {
       throw new TypeError(`Login's ${name} must be a function.`)
     }
+  }
+  for (const name of ['loginMessage', 'useSessionForNext'] as const) {
+    if (options[name] && options.loginView === undefined)
+      warnOnce(`Login's ${name} has no effect without a loginView.`)
   }
   if (!(Number.isFinite(rememberFor) && rememberFor > 0)) {
     throw new RangeError(`Login's rememberFor must be a positive number of seconds, not ${rememberFor}.`)
