@@ -165,6 +165,9 @@ importers:
       libsql:
         specifier: ^0.5.29
         version: 0.5.29
+      nodemailer:
+        specifier: ^10.6.7
+        version: 10.6.7
       zod:
         specifier: ^4.6.7
         version: 4.6.7

@@ -2,10 +2,14 @@ import { randomBytes } from 'node:crypto'
 import { existsSync, linkSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Ampoule, type AmpouleOptions, makeResponse, renderTemplate } from 'ampoule'
+import { Forms } from 'ampoule/forms'
 import { csrfProtect } from 'ampoule/toolkit'
-import { auth } from './auth.js'
+import { auth, login } from './auth.js'
 import { blog } from './blog.js'
 import { initDatabase } from './database.js'
+import { i18n, languages } from './languages.js'
+import { checkMailConfig } from './mail.js'
+import { passwordReset } from './password-reset.js'
 
 /** Makes the blog. `ampoule run` calls it with no options; tests give each app an `instancePath` of its own. */
 export function createApp(options: AmpouleOptions = {}): Ampoule {
@@ -15,10 +19,13 @@ export function createApp(options: AmpouleOptions = {}): Ampoule {
   app.config.MAX_CONTENT_LENGTH = 8 * 1024 ** 2
   app.config.fromPrefixedEnv() // such as AMPOULE_SESSION_COOKIE_SECURE=true
   app.config.SECRET_KEY ??= loadSecretKey(app)
+  checkMailConfig(app)
 
   initDatabase(app)
-  app.registerBlueprint(auth)
-  app.registerBlueprint(blog)
+  new Forms(app)
+  login.initApp(app)
+  i18n.initApp(app)
+  for (const blueprint of [auth, passwordReset, languages, blog]) app.registerBlueprint(blueprint)
 
   for (const status of [403, 404, 413, 500]) {
     app.errorHandler(status, () => makeResponse(renderTemplate(`errors/${status}.html`), status))
@@ -26,6 +33,7 @@ export function createApp(options: AmpouleOptions = {}): Ampoule {
   app.afterRequest((response) => {
     response.headers.set('Content-Security-Policy', "default-src 'self'; frame-ancestors 'none'")
     response.headers.set('X-Content-Type-Options', 'nosniff')
+    response.headers.set('Referrer-Policy', 'same-origin') // a reset link is a secret
   })
   app.wsgiApp = csrfProtect(app.wsgiApp)
   return app

@@ -1,94 +1,84 @@
 import {
-  abort,
   Blueprint,
   checkPasswordHash,
   flash,
-  g,
   generatePasswordHash,
-  makeResponse,
-  type Response,
   redirect,
-  renderTemplate,
   request,
+  safeRedirect,
   session,
   urlFor,
 } from 'ampoule'
-import { query } from './database.js'
-
-export interface User {
-  id: number
-  username: string
-}
+import { readForm } from 'ampoule/forms'
+import { _ } from 'ampoule/i18n'
+import { Login } from 'ampoule/login'
+import { AccountForm, LoginForm, RegisterForm, showForm } from './forms.js'
+import { findUser, findUserByName, insertUser, updateEmail } from './users.js'
 
 declare module 'ampoule' {
-  interface Globals {
-    user?: User
-  }
   interface SessionData {
-    userId: number
+    /** The page that `login.required` turned a stranger away from. */
+    next: string
   }
 }
+
+export const login = new Login({
+  loadUser: (id) => findUser(Number(id)),
+  securityStamp: (user) => user.passwordHash, // a new password ends every log-in
+  loginView: 'auth.login',
+  loginMessage: () => _('Please log in first.'),
+  useSessionForNext: true,
+})
 
 export const auth = new Blueprint('auth', { urlPrefix: '/auth' })
 
-auth.beforeAppRequest(() => {
-  if (request.endpoint === 'static') return
-  const id = session.get('userId')
-  if (id !== undefined) g.user = query<User>('SELECT id, username FROM user WHERE id = ?', id)[0]
-})
-
-/** The user who is logged in. Anyone else is sent to the log-in page. */
-export function requireUser(): User {
-  if (g.user) return g.user
-  flash('Please log in first.')
-  abort(redirect(urlFor('auth.login')))
-}
-
 auth.route('/register', { methods: ['GET', 'POST'] }, async function register() {
-  const page = 'auth/register.html'
-  if (request.method !== 'POST') return renderTemplate(page)
-
-  const { username, password } = await readCredentials()
-  if (!/^[\w-]{1,30}$/.test(username)) return refuse(page, 'A username is 1 to 30 of a-z, 0-9, - and _.')
-  if (password.length < 8) return refuse(page, 'A password needs at least 8 characters.')
-
-  const [user] = query<User>(
-    'INSERT INTO user (username, passwordHash) VALUES (?, ?) ON CONFLICT DO NOTHING RETURNING id',
-    username,
-    await generatePasswordHash(password),
-  )
-  if (!user) return refuse(page, `The name ${username} is taken.`)
-  flash('Your account is ready. Log in to start writing.', 'success')
-  return redirect(urlFor('.login'))
-})
-
-auth.route('/login', { methods: ['GET', 'POST'] }, async function login() {
-  const page = 'auth/login.html'
-  if (request.method !== 'POST') return renderTemplate(page)
-
-  const { username, password } = await readCredentials()
-  const [user] = query<User & { passwordHash: string }>('SELECT * FROM user WHERE username = ?', username)
-  if (!user || !(await checkPasswordHash(user.passwordHash, password))) {
-    return refuse(page, 'Wrong username or password.')
+  const form = await readForm(RegisterForm)
+  if (form.ok) {
+    const { username, password, email = null } = form.data
+    if (insertUser(username, await generatePasswordHash(password), email)) {
+      flash(_('Your account is ready. Log in to start writing.'), 'success')
+      return redirect(urlFor('.login'))
+    }
+    form.addError('username', _('The name %(username)s is taken.', { username }))
   }
-  session.regenerate() // with a server-side store, an id from before the log-in is now worthless
-  session.set('userId', user.id)
-  flash(`Welcome, ${user.username}.`, 'success')
+  return showForm('auth/register.html', form)
+})
+
+auth.route('/login', { methods: ['GET', 'POST'], endpoint: 'login' }, async () => {
+  const form = await readForm(LoginForm)
+  if (form.ok) {
+    const { username, password, remember } = form.data
+    const user = findUserByName(username)
+    if (user && (await checkPasswordHash(user.passwordHash, password))) {
+      await login.logIn(user.id, { remember })
+      flash(_('Welcome, %(username)s.', { username: user.username }), 'success')
+      const wanted = session.pop('next')
+      return safeRedirect(request.args.get('next') ?? wanted, urlFor('blog.index'))
+    }
+    form.addError(null, _('Wrong username or password.'))
+  }
+  return showForm('auth/login.html', form)
+})
+
+auth.post('/logout', async function logout() {
+  await login.logOut()
+  flash(_('You are logged out.'))
   return redirect(urlFor('blog.index'))
 })
 
-auth.post('/logout', function logout() {
-  session.clear()
-  flash('You are logged out.')
-  return redirect(urlFor('blog.index'))
-})
-
-async function readCredentials(): Promise<{ username: string; password: string }> {
-  const form = await request.form()
-  return { username: form.get('username', '').trim(), password: form.get('password', '') }
-}
-
-/** Shows a form again, and says what is wrong with it. */
-function refuse(page: string, error: string): Response {
-  return makeResponse(renderTemplate(page, { error }), 400)
-}
+// Whoever sets the address can reset the password, so this asks for the password.
+auth.route(
+  '/account',
+  { methods: ['GET', 'POST'], guards: [login.required] },
+  async function account(_params, { locals: { user } }) {
+    const form = await readForm(AccountForm, { initial: user })
+    if (form.ok && !(await checkPasswordHash(user.passwordHash, form.data.password))) {
+      form.addError('password', _('That is not your password.'))
+    }
+    if (!form.ok) return showForm('auth/account.html', form)
+    updateEmail(user.id, form.data.email ?? null)
+    flash(_('Your changes are saved.'), 'success')
+    return redirect(urlFor('.account'))
+  },
+)

@@ -15,15 +15,17 @@ export function uploadsFolder(): string {
   return join(currentApp.instancePath, 'uploads')
 }
 
-/** Saves an image and gives its new name, or `undefined` if it is no image. A client's name and type prove nothing. */
-export async function saveImage(bytes: Buffer): Promise<string | undefined> {
-  const start = bytes.toString('hex', 0, 12)
-  const [extension] = Object.entries(SIGNATURES).find(([, signature]) => signature.test(start)) ?? []
-  if (!extension) return undefined
+/** The extension for what `file` really holds, or `undefined` if it is no image. A client's name and type prove nothing. */
+export async function imageExtension(file: Blob): Promise<string | undefined> {
+  const start = Buffer.from(await file.slice(0, 12).arrayBuffer()).toString('hex')
+  return Object.entries(SIGNATURES).find(([, signature]) => signature.test(start))?.[0]
+}
 
-  const name = `${randomUUID()}.${extension}`
+/** Saves an image that the form has checked, and gives its new name. */
+export async function saveImage(file: Blob): Promise<string> {
+  const name = `${randomUUID()}.${await imageExtension(file)}`
   await mkdir(uploadsFolder(), { recursive: true })
-  await writeFile(join(uploadsFolder(), name), bytes)
+  await writeFile(join(uploadsFolder(), name), file.stream())
   return name
 }
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { serve } from 'ampoule'
 import { expect, onTestFinished, test } from 'vitest'
 import { createApp } from '../../examples/blog/app.js'
@@ -73,7 +74,52 @@ describeInBrowser('the blog in Chromium', (newPage) => {
     await page.goto(other)
     await submit(page, 'Go')
     expect(await page.title()).toContain('403')
+    expect(await page.locator('h1').textContent()).toBe('Not allowed')
     expect((await page.goto(`${url}/1`)).status()).toBe(404)
+  })
+
+  test('a refused form comes back, and a log-in leads to the page that was wanted and is remembered', async () => {
+    const { url } = await startBlog()
+    const page = await newPage()
+    await page.goto(`${url}/create`)
+    await page.getByRole('link', { name: 'Make an account' }).click()
+    await submit(page, 'Create account', {
+      Username: 'ada l',
+      Password: 'correct horse',
+      Email: 'ada@example.test',
+    })
+    expect(await flashed(page)).toEqual(['A username is 1 to 30 of a-z, 0-9, - and _.'])
+    const typed = await page.locator('main input').evaluateAll((inputs) => inputs.map(({ value }) => value))
+    expect(typed).toEqual(['ada l', '', 'ada@example.test'])
+    await expect.poll(() => page.locator(':focus').getAttribute('aria-invalid')).toBe('true')
+    await submit(page, 'Create account', { Username: 'ada', Password: 'correct horse' })
+
+    await page.getByLabel('Remember me').check()
+    await submit(page, 'Log in', { Username: 'ada', Password: 'correct horse' })
+    expect(page.url()).toBe(`${url}/create`)
+    await page.context().clearCookies({ name: 'session' })
+    await page.reload()
+    expect(await page.locator('h1').textContent()).toBe('New post')
+  })
+
+  test('a user switches to German and resets the password, which logs another browser out', async () => {
+    const { url, log } = await startBlog()
+    const [other, page] = [await newPage(), await newPage()]
+    await signUp(other, url)
+    await other.getByRole('link', { name: 'ada' }).click()
+    await submit(other, 'Save', { Email: 'ada@example.test', 'Current password': 'correct horse' })
+
+    await page.goto(`${url}/auth/login`)
+    await submit(page, 'Deutsch')
+    await page.getByRole('link', { name: 'Passwort vergessen?' }).click()
+    await submit(page, 'Link senden', { 'E-Mail': 'ada@example.test' })
+    await page.goto(/^http\S+/m.exec(readFileSync(log[0].file, 'utf8'))[0])
+    await submit(page, 'Speichern', { 'Neues Passwort': 'battery staple' })
+    await submit(page, 'Anmelden', { Benutzername: 'ada', Passwort: 'battery staple' })
+    expect(await flashed(page)).toEqual(['Willkommen, ada.'])
+    await other.reload()
+    expect(await flashed(other)).toEqual(['Please log in first.'])
+    expect([page.problems, other.problems]).toEqual([[], []])
   })
 
   test('every page fits a phone, the error pages too', async () => {
