@@ -109,7 +109,13 @@ function responsesOf({ rule, options }: Route, source: SchemaSource): Operation[
     const content = schema || mimetype ? { [mimetype ?? 'application/json']: body } : undefined
     responses[status] = { description, content }
   }
-  if (!Object.keys(responses).some((status) => /^[23]/.test(status))) responses[200] = { description: 'OK' }
+  const sent = options.schema?.response
+  const successes = sent ? /^2(?!0[45])/ : /^[23]/
+  if (!Object.keys(responses).some((status) => successes.test(status))) responses[200] = { description: 'OK' }
+  for (const [status, response] of Object.entries(responses)) {
+    if (sent && successes.test(status))
+      response.content ??= { 'application/json': { schema: source.describe(sent, 'output', 'Response') } }
+  }
   return responses
 }
 

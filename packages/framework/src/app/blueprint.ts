@@ -29,7 +29,7 @@ export class Blueprint<
   Prefix extends string = '',
   Subdomain extends string = '',
   const Guards extends readonly Guard[] = readonly Guard[],
-> extends Scaffold<`${Prefix}${Subdomain}`, LocalsOf<Guards>> {
+> extends Scaffold<`${Prefix}${Subdomain}`, LocalsOf<Guards>, Prefix> {
   readonly name: string
   readonly urlPrefix: string | undefined
   readonly subdomain: string | undefined

@@ -18,6 +18,7 @@ import {
 import type { FileApp } from '../files/send.js'
 import type { AfterRequestHook } from '../hooks/hooks.js'
 import type { RenderingApp } from '../templating/render.js'
+import { noteData } from '../validation/response.js'
 import type { ResponseValue } from '../view.js'
 import type { Ampoule } from './ampoule.js'
 import type { UrlApp } from './routes/url-for.js'
@@ -43,6 +44,7 @@ export function makeResponse(
   ...given: [(ResponseValue | null)?, (number | ResponseOptions | HeadersInit)?, HeadersInit?]
 ): Response {
   const response = findApp().makeResponse(given.length === 0 || given[0] === null ? '' : given[0])
+  if (given.length > 0) noteData(response, given[0])
   const { status, headers, mimetype, contentType } = optionsOf(given[1], given[2])
   if (status !== undefined) response.status = status
   if (headers !== undefined) response.headers.update(headers)
@@ -77,6 +79,7 @@ export function jsonify(value?: unknown, ...extra: unknown[]): Response {
   const { app, requestContext } = requireAppContext<Ampoule>()
   const response = app.json.response(value)
   if (requestContext) requestContext.lastJson = response
+  noteData(response, value)
   return response
 }
 

@@ -22,10 +22,14 @@ import { websocketRoute } from '../websocket/view.js'
 import type { FolderOptions } from './options.js'
 import { Declaration } from './routes/declaration.js'
 import type {
+  CallsOf,
+  NamedMethods,
+  ResultOf,
   RouteHandle,
   RouteOptions,
   RouteShortcut,
   TypedOptions,
+  TypedView,
   UrlValues,
   ValidOf,
   ViewParams,
@@ -34,9 +38,9 @@ import type {
 
 /**
  * What apps and blueprints share: declaring routes, hooks and error handlers. Every view gets the variables of `Shared`
- * among its params, and `Locals` in `request.locals`.
+ * among its params, and `Locals` in `request.locals`. `Prefix` comes before each rule.
  */
-export abstract class Scaffold<Shared extends string = '', Locals = NoLocals> {
+export abstract class Scaffold<Shared extends string = '', Locals = NoLocals, Prefix extends string = ''> {
   /** The absolute folder that the other folders and `openResource` are relative to. */
   readonly rootPath: string | undefined
   readonly staticFolder: string | undefined
@@ -45,17 +49,17 @@ export abstract class Scaffold<Shared extends string = '', Locals = NoLocals> {
   readonly hooks = new Hooks()
 
   /** Declares a route for `GET`, and so for `HEAD`. */
-  readonly get: RouteShortcut<Shared, Locals> = this.#shortcut('GET')
+  readonly get: RouteShortcut<Shared, Locals, Prefix, 'GET'> = this.#shortcut('GET')
   /** Declares a route for `POST`. */
-  readonly post: RouteShortcut<Shared, Locals> = this.#shortcut('POST')
+  readonly post: RouteShortcut<Shared, Locals, Prefix, 'POST'> = this.#shortcut('POST')
   /** Declares a route for `PUT`. */
-  readonly put: RouteShortcut<Shared, Locals> = this.#shortcut('PUT')
+  readonly put: RouteShortcut<Shared, Locals, Prefix, 'PUT'> = this.#shortcut('PUT')
   /** Declares a route for `PATCH`. */
-  readonly patch: RouteShortcut<Shared, Locals> = this.#shortcut('PATCH')
+  readonly patch: RouteShortcut<Shared, Locals, Prefix, 'PATCH'> = this.#shortcut('PATCH')
   /** Declares a route for `DELETE`. */
-  readonly delete: RouteShortcut<Shared, Locals> = this.#shortcut('DELETE')
+  readonly delete: RouteShortcut<Shared, Locals, Prefix, 'DELETE'> = this.#shortcut('DELETE')
   /** Declares a route for every method. Another route of the same path wins for the methods that it names. */
-  declare readonly all: RouteShortcut<Shared, Locals>
+  declare readonly all: RouteShortcut<Shared, Locals, Prefix, '*'>
 
   protected constructor(
     rootPath: string | undefined,
@@ -69,21 +73,35 @@ export abstract class Scaffold<Shared extends string = '', Locals = NoLocals> {
   }
 
   /** Declares a route, by default for `GET`. */
-  route<Rule extends string>(
+  route<
+    Rule extends string,
+    Result extends ResultOf<unknown> = ResultOf<unknown>,
+    Method extends string = 'GET',
+  >(
     rule: Rule,
-    view: ViewFunction<ViewParams<Shared, Rule>, unknown, Locals>,
-  ): RouteHandle<UrlValues<Shared, Rule>>
+    view: TypedView<ViewParams<Shared, Rule>, unknown, Locals, Result> & NamedMethods<Method>,
+  ): RouteHandle<UrlValues<Shared, Rule>, CallsOf<Method, Prefix, Rule, unknown, Result>>
   route<
     Rule extends string,
     Schema extends RouteSchema = Record<never, never>,
     Defaults = unknown,
     Domain extends string = '',
     const Guards extends readonly Guard<Locals>[] = readonly Guard<Locals>[],
+    Result extends ResultOf<Schema> = ResultOf<Schema>,
+    Method extends string = 'GET',
   >(
     rule: Rule,
-    options: Omit<RouteOptions, keyof TypedOptions> & TypedOptions<Schema, Defaults, Domain, Guards>,
-    view: ViewFunction<ViewParams<Shared, Rule, Domain, Defaults>, ValidOf<Schema>, LocalsOf<Guards, Locals>>,
-  ): RouteHandle<UrlValues<Shared, Rule, Domain>>
+    options: Omit<RouteOptions, 'methods' | keyof TypedOptions> &
+      TypedOptions<Schema, Defaults, Domain, Guards> &
+      NamedMethods<Method>,
+    view: TypedView<
+      ViewParams<Shared, Rule, Domain, Defaults>,
+      ValidOf<Schema>,
+      LocalsOf<Guards, Locals>,
+      Result
+    > &
+      NamedMethods<Method>,
+  ): RouteHandle<UrlValues<Shared, Rule, Domain>, CallsOf<Method, Prefix, Rule, Schema, Result>>
   route(rule: string, ...rest: unknown[]): RouteHandle<unknown> {
     return this.addUrlRule(rule, ...(rest as [never, never]))
   }
@@ -245,7 +263,7 @@ export abstract class Scaffold<Shared extends string = '', Locals = NoLocals> {
     return hook
   }
 
-  #shortcut(method: string): RouteShortcut<Shared, Locals> {
+  #shortcut<Method extends string>(method: Method): RouteShortcut<Shared, Locals, Prefix, Method> {
     const shortcut = (rule: string, ...rest: unknown[]): RouteHandle<unknown> => {
       const hasOptions = rest.length > 1 && typeof rest[0] !== 'function'
       const [options, ...views] = (hasOptions ? rest : [{}, ...rest]) as [
@@ -259,7 +277,7 @@ export abstract class Scaffold<Shared extends string = '', Locals = NoLocals> {
       }
       return this.route(rule, { ...options, methods: [method] } as object, ...(views as [never]))
     }
-    return shortcut as RouteShortcut<Shared, Locals>
+    return shortcut as RouteShortcut<Shared, Locals, Prefix, Method>
   }
 }
 

@@ -94,6 +94,8 @@ export class RequestContext<App = unknown> extends AppContext<App> {
   mount: Mount
   /** The guards of the matched route. */
   guards: readonly Guard[] = NO_GUARDS
+  /** On a route with `schema.response`: the data that `makeResponse` and `jsonify` made each response of. */
+  declare responseData?: Map<unknown, unknown>
   /** Exists once the session has been touched or loaded. */
   sessionSlot: SessionSlot | undefined
   /** The messages that this request has taken out of the session. */

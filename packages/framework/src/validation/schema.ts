@@ -2,17 +2,21 @@ import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { glimpse } from '../reporting.js'
 import { listFieldsOf } from './fields.js'
 
-/** What a route accepts, as schemas of any Standard Schema library. */
+/** What a route accepts and sends, as schemas of any Standard Schema library. */
 export interface RouteSchema {
   /** For a JSON or form body. That of a `GET` or `HEAD` request is not read. */
   body?: StandardSchemaV1
   /** For the query string, as an object. */
   query?: StandardSchemaV1
+  /** For the data that the view returns. Its output is sent as JSON, and data that fails it is a 500. */
+  response?: StandardSchemaV1
 }
+
+type RequestPart = 'body' | 'query'
 
 /** The type of `request.valid` on a route with `Schema`. */
 export type Validated<Schema> = {
-  [Part in keyof Schema & keyof RouteSchema]: Schema[Part] extends StandardSchemaV1
+  [Part in keyof Schema & RequestPart]: Schema[Part] extends StandardSchemaV1
     ? StandardSchemaV1.InferOutput<Schema[Part]>
     : unknown
 }
@@ -21,15 +25,17 @@ export type Validated<Schema> = {
 export class CheckedSchema {
   readonly body: StandardSchemaV1 | undefined
   readonly query: StandardSchemaV1 | undefined
-  readonly #listFields: Partial<Record<keyof RouteSchema, ReadonlySet<string>>> = {}
+  readonly response: StandardSchemaV1 | undefined
+  readonly #listFields: Partial<Record<RequestPart, ReadonlySet<string>>> = {}
 
-  constructor({ body, query }: RouteSchema) {
+  constructor({ body, query, response }: RouteSchema) {
     this.body = body
     this.query = query
+    this.response = response
   }
 
   /** The fields that the schema of `part` declares as arrays. */
-  listFields(part: keyof RouteSchema): ReadonlySet<string> {
+  listFields(part: RequestPart): ReadonlySet<string> {
     const schema = this[part]
     this.#listFields[part] ??= new Set(schema && listFieldsOf(schema))
     return this.#listFields[part]
@@ -47,11 +53,13 @@ export function checkSchema(rule: string, schema: unknown, methods: Iterable<str
   if (isStandardSchema(schema))
     throw refuse('must say what it is for: { body: schema } or { query: schema }.')
   if (typeof schema !== 'object' || schema === null || Array.isArray(schema)) {
-    throw refuse(`must be an object with body, query or both, not ${glimpse(schema)}.`)
+    throw refuse(`must be an object with body, query or response, not ${glimpse(schema)}.`)
   }
   for (const [part, value] of Object.entries(schema)) {
-    if (part !== 'body' && part !== 'query') {
-      throw refuse(`has '${part}', but only body and query are validated. Converters check a rule's params.`)
+    if (part !== 'body' && part !== 'query' && part !== 'response') {
+      throw refuse(
+        `has '${part}', but only body and query are validated, and response for what the view returns. Converters check a rule's params.`,
+      )
     }
     if (value !== undefined && !isStandardSchema(value)) {
       throw refuse(

@@ -7,6 +7,7 @@ import {
   isThenable,
   type MaybePromise,
   type Response,
+  type Rule,
 } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
 import { requireAppContext, requireRequestContext } from '../../context/storage.js'
@@ -15,6 +16,7 @@ import { type Guard, runGuards } from '../../hooks/guards.js'
 import { type AfterRequestHook, checkHookResult } from '../../hooks/hooks.js'
 import { runHooks } from '../../hooks/run-hooks.js'
 import { report } from '../../reporting.js'
+import { checkResult } from '../../validation/response.js'
 import type { RouteSchema } from '../../validation/schema.js'
 import { validateRequest } from '../../validation/validate.js'
 import type { ViewFunction } from '../../view.js'
@@ -158,12 +160,25 @@ export function dispatchRequest(context: Context): unknown {
     throw new Error(`The endpoint '${rule.endpoint}' has no view. Give it one with app.endpoint(name, view).`)
   const guards = app.routeTable.guardsOf(rule)
   const schema = rule instanceof Route ? rule.options.schema : undefined
+  const sent = schema?.response ?? borrowedResponseSchema(context, rule)
   checkTime(context)
-  if (guards.length === 0 && schema === undefined) return view(params, request)
+  if (guards.length === 0 && schema === undefined && sent === undefined) return view(params, request)
+  const run = sent
+    ? () => checkResult(context, sent, () => view(params, request))
+    : () => view(params, request)
   context.guards = guards
   const checking = checkRequest(context, guards, schema)
-  if (!isThenable(checking)) return checking ?? view(params, request)
-  return checking.then((refusal) => refusal ?? checkTime(context) ?? view(params, request))
+  if (!isThenable(checking)) return checking ?? run()
+  return checking.then((refusal) => refusal ?? checkTime(context) ?? run())
+}
+
+/** A rule that only names the endpoint of another route's view sends no more than that route does. */
+function borrowedResponseSchema({ app }: Context, rule: Rule): RouteSchema['response'] {
+  if (rule instanceof Route && rule.hasView) return undefined
+  const endpoint = app.routeTable
+    .named(rule instanceof Route ? rule.name : rule.endpoint)
+    .find(({ key }) => key === rule.endpoint)
+  return endpoint?.routes.find(({ hasView }) => hasView)?.options.schema?.response
 }
 
 /** Runs `guards`, and then validates the request unless one of them has answered. Gives that guard's answer. */
