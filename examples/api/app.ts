@@ -13,7 +13,7 @@ export function createApp(): Ampoule {
   app.config.fromPrefixedEnv()
 
   const store = new TaskStore()
-  app.registerBlueprint(taskRoutes(store))
+  app.registerBlueprint(taskRoutes(store).blueprint)
   app.registerBlueprint(liveRoutes(store))
   app.get('/', { hidden: true }, () => redirect(urlFor('openapi.docs')))
 

@@ -1,4 +1,4 @@
-import { type AnyBlueprint, Blueprint, makeResponse, urlFor } from 'ampoule'
+import { Blueprint, makeResponse, urlFor } from 'ampoule'
 import { z } from 'zod'
 import { NewTask, Task, TaskChanges, TaskFilter } from './schemas.js'
 import type { TaskStore } from './store.js'
@@ -7,18 +7,22 @@ const NO_SUCH_TASK = 'There is no such task.'
 const TITLE_TAKEN = 'Another task has that title.'
 
 /** The routes that read and change tasks. The schemas check requests, type the views and fill the docs. */
-export function taskRoutes(store: TaskStore): AnyBlueprint {
+export function taskRoutes(store: TaskStore) {
   const tasks = new Blueprint('tasks', { urlPrefix: '/tasks' })
 
-  tasks.get(
+  const listTasks = tasks.get(
     '',
-    { summary: 'List tasks', schema: { query: TaskFilter }, responses: { 200: z.array(Task) } },
+    { summary: 'List tasks', schema: { query: TaskFilter, response: z.array(Task) } },
     (_params, request) => store.list(request.valid.query),
   )
 
-  tasks.post(
+  const addTask = tasks.post(
     '',
-    { summary: 'Add a task', schema: { body: NewTask }, responses: { 201: Task, 409: TITLE_TAKEN } },
+    {
+      summary: 'Add a task',
+      schema: { body: NewTask, response: Task },
+      responses: { 201: 'Created', 409: TITLE_TAKEN },
+    },
     (_params, request) => {
       const task = store.create(request.valid.body)
       return makeResponse(task, 201, { Location: urlFor(showTask, { id: task.id }) })
@@ -27,21 +31,21 @@ export function taskRoutes(store: TaskStore): AnyBlueprint {
 
   const showTask = tasks.get(
     '/<int:id>',
-    { summary: 'Show a task', responses: { 200: Task, 404: NO_SUCH_TASK } },
+    { summary: 'Show a task', schema: { response: Task }, responses: { 404: NO_SUCH_TASK } },
     ({ id }) => store.get(id),
   )
 
-  tasks.patch(
+  const changeTask = tasks.patch(
     '/<int:id>',
     {
       summary: 'Change a task',
-      schema: { body: TaskChanges },
-      responses: { 200: Task, 404: NO_SUCH_TASK, 409: TITLE_TAKEN },
+      schema: { body: TaskChanges, response: Task },
+      responses: { 404: NO_SUCH_TASK, 409: TITLE_TAKEN },
     },
     ({ id }, request) => store.update(id, request.valid.body),
   )
 
-  tasks.delete(
+  const deleteTask = tasks.delete(
     '/<int:id>',
     { summary: 'Delete a task', responses: { 204: 'It is gone.', 404: NO_SUCH_TASK } },
     ({ id }) => {
@@ -50,5 +54,8 @@ export function taskRoutes(store: TaskStore): AnyBlueprint {
     },
   )
 
-  return tasks
+  return { blueprint: tasks, routes: [listTasks, addTask, showTask, changeTask, deleteTask] }
 }
+
+/** What a front end gives to `createClient`. */
+export type TaskRoutes = ReturnType<typeof taskRoutes>['routes']
