@@ -57,7 +57,10 @@ test.each([
 test('data that fails is a logged 500 that shows none of it', async () => {
   const app = appWith(() => ({ name: 7, hash: 'secret' }))
   let log = ''
-  app.logger = createLogger(app, { destination: { write: (line) => (log += line) } })
+  app.logger = createLogger(app, {
+    stderr: false,
+    destinations: [{ stream: { write: (line) => (log += line) } }],
+  })
   const response = await get(app)
   expect(response.status).toBe(500)
   expect(await response.text()).not.toMatch(/secret|response\.name/)

@@ -23,15 +23,15 @@ export type Client<Routes> = {
   >
 }
 
-/** The two signatures differ in length, so the compiler reports on only the one that was meant. */
-interface Caller<Rules, Method> {
-  <Rule extends keyof Rules>(
+/**
+ * The two signatures differ in length, so the compiler reports on only the one that was meant. `Known` is a parameter so
+ * that the rules are listed once, and not at each call.
+ */
+interface Caller<Rules, Method, Known extends keyof Rules = keyof Rules> {
+  <Rule extends Known>(
     rule: [Needed<Rules[Rule]>] extends [never] ? Rule : { missing: Needed<Rules[Rule]> },
   ): Promise<ReplyOf<Rules[Rule], Method>>
-  <Rule extends keyof Rules>(
-    rule: Rule,
-    options: OptionsOf<Rules[Rule]>,
-  ): Promise<ReplyOf<Rules[Rule], Method>>
+  <Rule extends Known>(rule: Rule, options: OptionsOf<Rules[Rule]>): Promise<ReplyOf<Rules[Rule], Method>>
 }
 
 /** What a route handle says of one method of its route. */
