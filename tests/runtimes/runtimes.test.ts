@@ -29,6 +29,24 @@ const withRolldown = (format) => (folder, file) =>
 
 const DENO = ['--allow-read', '--allow-write', '--allow-env', '--allow-sys', '--allow-net=127.0.0.1']
 
+/** Bundles as Wrangler does: for a browser, with Node's modules left to the runtime. */
+const onWorkerd = (config) => ({
+  prepare: async (folder) => {
+    await run(folder, process.execPath, BIN, '--app', 'app.js', 'compile-templates', 'templates.js')
+    await esbuild(
+      folder,
+      'precompiled.js',
+      '--format=esm',
+      '--conditions=workerd,worker,browser',
+      '--outfile=bundle.js',
+      ...builtinModules.map((name) => `--external:${name}`),
+      '--external:node:*',
+    )
+  },
+  command: (port) => ['workerd', 'serve', 'workerd.capnp', config, `--socket-addr=http=127.0.0.1:${port}`],
+  lacks: ['WebSockets', 'a disk', 'addresses', 'eval'],
+})
+
 const WAYS = {
   'serve on Node': { command: () => [process.execPath, 'serve.js'] },
   "esbuild's ES module": bundled('bundle.mjs', withEsbuild('esm')),
@@ -42,23 +60,8 @@ const WAYS = {
     command: (port) => ['deno', 'serve', ...DENO, '--host=127.0.0.1', `--port=${port}`, 'worker.js'],
     lacks: ['WebSockets'],
   },
-  'app.fetch on workerd': {
-    // As Wrangler bundles: for a browser, with Node's modules left to the runtime.
-    prepare: async (folder) => {
-      await run(folder, process.execPath, BIN, '--app', 'app.js', 'compile-templates', 'templates.js')
-      await esbuild(
-        folder,
-        'precompiled.js',
-        '--format=esm',
-        '--conditions=workerd,worker,browser',
-        '--outfile=bundle.js',
-        ...builtinModules.map((name) => `--external:${name}`),
-        '--external:node:*',
-      )
-    },
-    command: (port) => ['workerd', 'serve', 'workerd.capnp', `--socket-addr=http=127.0.0.1:${port}`],
-    lacks: ['WebSockets', 'a disk', 'addresses', 'eval'],
-  },
+  'app.fetch on workerd': onWorkerd('config'),
+  'app.fetch on workerd, at an older compatibility date': onWorkerd('olderConfig'),
 }
 
 for (const [name, way] of Object.entries(WAYS)) {
@@ -208,6 +211,25 @@ function suite({ prepare, command, lacks = [] }) {
     form.set('note', 'Hi')
     form.set('file', new Blob([Buffer.alloc(size)]), 'a.bin')
     expect(await json('/upload', post(form))).toEqual({ note: 'Hi', name: 'a.bin', size })
+  })
+
+  test('refuses a body over the limit, with a length or in chunks', async () => {
+    const body = Buffer.alloc(101)
+    expect(await text('/small', post(body.subarray(1)))).toHaveLength(100)
+    expect((await ask('/small', post(body))).status).toBe(413)
+    expect((await ask('/small', post(ReadableStream.from([body])))).status).toBe(413)
+  })
+
+  test('logs a user in', async () => {
+    expect((await ask('/me')).status).toBe(401)
+    const cookie = (await ask('/login', post(''))).headers.get('set-cookie').split(';')[0]
+    expect(await json('/me', { headers: { cookie } })).toEqual({ id: 'ada' })
+  })
+
+  test("shows a refused form with the extension's macros", async () => {
+    const page = await text('/form', post(new URLSearchParams({ email: 'nobody' })))
+    expect(page).toContain('value="nobody"')
+    expect(page).toContain('Enter an address.')
   })
 
   test('streams, and ends the stream when the client leaves', async () => {

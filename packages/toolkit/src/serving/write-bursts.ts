@@ -1,5 +1,4 @@
 import { AsyncResource } from 'node:async_hooks'
-import { performance } from 'node:perf_hooks'
 
 /** Once this long has passed since the last write, the next response goes at once, and takes the held ones along. */
 const LONGEST_HOLD_MS = 1
