@@ -17,9 +17,19 @@ import { needsPreload } from '../sessions/slot.js'
 import { type TestSettings, withAppDefaults } from '../testing/client.js'
 import { propagates } from './handling/error-policy.js'
 import { createRequestContext, type RoutingApp, routeRequest } from './handling/request-context.js'
+import { isRunning } from './lifespan.js'
+
+interface FetchApp extends ContextApp {
+  readonly wsgiApp: WsgiApp
+  readonly hooks: { readonly startup: readonly unknown[] }
+  hint(advice: string): void
+}
+
+const NOT_STARTED =
+  'app.fetch does not run the onStartup hooks, and they have not run. Call `await app.startup()` before serving.'
 
 /** Makes `app.fetch`. Where errors propagate it rejects with them, as the test client does. */
-export function createFetch(app: ContextApp & { readonly wsgiApp: WsgiApp }): FetchHandler {
+export function createFetch(app: FetchApp): FetchHandler {
   type Handler = (input: unknown, second?: unknown, third?: unknown) => Promise<FetchResponse>
   const handlerWith = (onError: (error: unknown) => unknown): Handler =>
     toFetchHandler((environ, start) => app.wsgiApp(environ, start), { onError }) as Handler
@@ -31,8 +41,12 @@ export function createFetch(app: ContextApp & { readonly wsgiApp: WsgiApp }): Fe
     failures = undefined
     return response
   }
-  return (input: unknown, second?: unknown, third?: unknown) =>
-    (propagates(app) ? propagating : reporting)(input, second, third)
+  return (input: unknown, second?: unknown, third?: unknown) => {
+    // A server passes a request and a context of its own. A program's own calls, as in a test, rarely do.
+    if (app.hooks.startup.length > 0 && second !== undefined && input instanceof Request && !isRunning(app))
+      app.hint(NOT_STARTED)
+    return (propagates(app) ? propagating : reporting)(input, second, third)
+  }
 }
 
 /** What `app.testRequestContext` does. */

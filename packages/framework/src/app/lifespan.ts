@@ -32,6 +32,11 @@ export async function startUp(app: HostedApp): Promise<void> {
   running.add(app)
 }
 
+/** Whether `startUp` has run for `app`, and `shutDown` has not since. */
+export function isRunning(app: object): boolean {
+  return running.has(app as HostedApp)
+}
+
 /** The reverse of `startUp`. A hook that fails, or is still running at `deadline`, is logged, and the rest still run. */
 export async function shutDown(app: HostedApp, deadline?: AbortSignal): Promise<void> {
   const failed = (error: unknown): void =>
