@@ -80,6 +80,7 @@ const forms = {
     return forms.default()
   },
   'no-bursts': () => app.run({ host: HOST, port: 0, writeBursts: false }),
+  fetch: () => announce(globalThis.Bun.serve({ fetch: app.fetch, hostname: HOST, port: 0 }).port),
   async listener() {
     const { createServer } = await import('node:http')
     const { toNodeListener } = await import('ampoule/toolkit')

@@ -1,5 +1,4 @@
 import { writeFile } from 'node:fs/promises'
-import { serve } from '@hono/node-server'
 import { Hono } from 'hono'
 import { findProfile, GREETING, KINDS, PAGE, receipt, thing } from './content.js'
 import { announce, folder, HOST, SECRET, TEMPLATES, uploadPath, workload } from './launch.js'
@@ -97,4 +96,6 @@ const workloads = {
 }
 
 await workloads[workload]()
-serve({ fetch: app.fetch, hostname: HOST, port: 0 }, ({ port }) => announce(port))
+const options = { fetch: app.fetch, hostname: HOST, port: 0 }
+if (globalThis.Bun) announce(globalThis.Bun.serve(options).port)
+else (await import('@hono/node-server')).serve(options, ({ port }) => announce(port))
