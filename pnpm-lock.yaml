@@ -233,7 +233,7 @@ importers:
         version: 8.23.4
     devDependencies:
       '@ampoule/toolkit':
-        specifier: 0.1.0
+        specifier: 0.2.0
         version: link:../toolkit
       '@types/node':
         specifier: ^20.19.43

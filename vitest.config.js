@@ -16,6 +16,7 @@ export default defineConfig({
   },
   test: {
     include: ['tests/**/*.test.ts'],
+    reporters: ['./tests/support/reporter.js'],
     testTimeout: 30_000,
     hookTimeout: 60_000,
     maxWorkers: 2,

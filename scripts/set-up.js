@@ -20,6 +20,9 @@ if (existsSync(join(cwd, 'node_modules/.package-lock.json'))) {
 const installed = spawnSync('pnpm --version', { cwd, shell: true, encoding: 'utf8', input: '' }).stdout
 const pnpm = Number.parseInt(installed, 10) >= 10 ? 'pnpm' : 'npx --yes --prefer-offline pnpm@10'
 
+console.log('Installing and building')
 // The compiler is a development dependency, and is needed whatever NODE_ENV says.
-run(`${pnpm} install --frozen-lockfile --prod=false --ignore-scripts --config.confirmModulesPurge=false`)
+run(
+  `${pnpm} install --frozen-lockfile --prod=false --ignore-scripts --loglevel=error --config.confirmModulesPurge=false`,
+)
 run(`"${process.execPath}" scripts/build.js`)

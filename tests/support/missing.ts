@@ -4,7 +4,6 @@ import { test } from 'vitest'
 export function skipOrFail(name, reason) {
   test(name, ({ skip }) => {
     if (process.env.CI) throw new Error(`${reason} CI must run these tests.`)
-    console.warn(`Skipped "${name}": ${reason}`)
     skip(reason)
   })
 }
