@@ -11,13 +11,13 @@ import { listen } from '../../support/transports.js'
 
 const echo = (socket) => socket.on('message', (data) => socket.send(data))
 
-async function serveSocket(handler, options = {}, config = {}) {
+async function serveSocket(handler, options = {}, config = {}, serving = {}) {
   const { app, log } = createApp(config)
   const teardown = vi.fn()
   app.teardownRequest(teardown)
   app.errorHandler(400, (error) => makeResponse(`Handled: ${error.description}`, 400))
   app.websocket('/', options, handler)
-  return { app, log, teardown, ...(await listen(app)) }
+  return { app, log, teardown, ...(await listen(app, serving)) }
 }
 
 test('text and bytes come back as they went', async () => {
@@ -255,6 +255,26 @@ test('a peer that sends but never reads is cut off, though the handler is behind
   socket.pause()
   for (let count = 0; count < 200; count++) socket.send('more')
   await expect.poll(() => teardown.mock.calls).toEqual([[undefined]])
+  expect(log).toEqual([])
+})
+
+test('with no heartbeat, sendTimeout cuts off a peer that never reads, and spares an idle one', async () => {
+  const { url, teardown, log } = await serveSocket(
+    async (socket) => {
+      for await (const message of socket)
+        await socket.send(message === 'more' ? Buffer.alloc(2 ** 20) : message)
+    },
+    { heartbeat: 0 },
+    {},
+    { sendTimeout: 0.1 },
+  )
+  const idle = await openSocket(url)
+  const { socket } = await openSocket(url)
+  socket.pause()
+  for (let count = 0; count < 200; count++) socket.send('more')
+  await expect.poll(() => teardown.mock.calls).toEqual([[undefined]])
+  idle.socket.send('still here')
+  await expect.poll(() => idle.messages).toEqual(['still here'])
   expect(log).toEqual([])
 })
 

@@ -73,11 +73,22 @@ function declineUpgrade(server: Server, request: IncomingMessage, head: Buffer):
   server.emit((socket as TLSSocket).encrypted ? 'secureConnection' : 'connection', socket)
 }
 
+/** Cuts a connection on which data waits to be sent and nothing has moved for `timeoutMs`. One that is only idle stays. */
+function cutWhenUnread(socket: Socket, timeoutMs: number): void {
+  // The socket's new owner may have a time-out of its own.
+  if (timeoutMs === 0 || socket.timeout) return
+  socket.setTimeout(timeoutMs)
+  socket.on('timeout', () => {
+    if (socket.timeout === timeoutMs && socket.writableLength > 0) socket.destroy()
+  })
+}
+
 /** A WebSocket handshake: an ordinary exchange, unless the app accepts the upgrade and answers 101. */
 class UpgradeExchange extends NodeExchange {
   readonly #request: IncomingMessage
   readonly #response: ServerResponse
   readonly #head: Buffer
+  readonly #sendTimeoutMs: number
   #takeOver: ((handover: Handover) => unknown) | undefined
   #isHandedOver = false
 
@@ -86,6 +97,7 @@ class UpgradeExchange extends NodeExchange {
     this.#request = request
     this.#response = response
     this.#head = head
+    this.#sendTimeoutMs = state.sendTimeoutMs
     this.upgrade = {
       accept: (takeOver) => {
         this.#takeOver = takeOver
@@ -116,7 +128,15 @@ class UpgradeExchange extends NodeExchange {
     this.#response.detachSocket(socket)
     socket.once('close', () => this.abort(new DOMException('The connection has closed.', 'AbortError')))
     try {
-      await takeOver({ request: this.#request, socket, head: this.#head, headers: this.reply.headers })
+      const running = takeOver({
+        request: this.#request,
+        socket,
+        head: this.#head,
+        headers: this.reply.headers,
+      })
+      // Only now, because ws clears the socket's time-out as it takes over.
+      cutWhenUnread(socket, this.#sendTimeoutMs)
+      await running
     } catch (error) {
       this.report(error)
       socket.destroy()
