@@ -1,9 +1,21 @@
-import { AsyncLocalStorage } from 'node:async_hooks'
+import { AsyncLocalStorage, AsyncResource } from 'node:async_hooks'
 import { ensure } from '@ampoule/toolkit'
 import type { AppContext, RequestContext } from './contexts.js'
 
 /** The one piece of state that apps share: which context the running code is in. */
 export const storage = new AsyncLocalStorage<AppContext>()
+
+/**
+ * From Node 24 on, `storage.run` copies a map on the way in and again on the way out, which is a sixth of a simple
+ * request. Entering and leaving an `AsyncResource` copies nothing. Other runtimes may lack `enterWith`.
+ */
+const IS_RUN_COSTLY =
+  Number(/^Node\.js\/(\d+)/.exec(Reflect.get(globalThis, 'navigator')?.userAgent)?.[1]) >= 24
+
+/** Where `storage.run` is costly, a scope that holds the stores of the running code. Elsewhere, `undefined`. */
+export function saveScope(): AsyncResource | undefined {
+  return IS_RUN_COSTLY ? new AsyncResource('Ampoule') : undefined
+}
 
 /** An environ may hold a function under this key, which the app calls with the request's context. */
 export const KEEP_CONTEXT: unique symbol = Symbol('keep context')

@@ -142,11 +142,15 @@ function reasonToDrop(name: string, encodedValue: string, options: CookieOptions
     : undefined
 }
 
-function formatAttributes(options: CookieOptions): string {
+function reportUnknownOptions(options: CookieOptions): void {
   for (const [theirs, ours] of MISSPELT) {
     if (theirs in options) throw new TypeError(`A cookie has no option ${theirs}. Write ${ours}.`)
   }
   checkOptions('A cookie', options, OPTION_NAMES)
+}
+
+function formatAttributes(options: CookieOptions): string {
+  for (const name in options) if (!Object.hasOwn(OPTION_NAMES, name)) reportUnknownOptions(options)
   const { maxAge, expires, path = '/', domain, sameSite, partitioned } = options
   let header = ''
   if (domain) header += `; Domain=${formatDomain(domain)}`
@@ -196,6 +200,7 @@ function formatPath(path: string): string {
 }
 
 function formatSameSite(sameSite: string): string {
+  if (sameSite === 'Lax' || sameSite === 'Strict') return sameSite
   const formatted = SAME_SITE.get(String(sameSite).toLowerCase())
   if (formatted) return formatted
   throw new TypeError(

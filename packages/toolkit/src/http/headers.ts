@@ -152,6 +152,11 @@ export class Headers implements Iterable<[string, string]> {
     return this.#list.map((pair) => [pair[0], pair[1]])
   }
 
+  /** @internal A cheaper `toList`, whose pairs must not be changed. */
+  toSharedList(): HeaderList {
+    return this.#list.slice()
+  }
+
   /** The headers by lower-case name, with repeated ones joined by commas. */
   toObject(): Record<string, string> {
     const joined = new Map<string, string>()

@@ -14,7 +14,7 @@ import {
   type StartResponse,
 } from '@ampoule/toolkit'
 import type { ContextApp, RequestContext } from '../../context/contexts.js'
-import { KEEP_CONTEXT, storage } from '../../context/storage.js'
+import { KEEP_CONTEXT, saveScope, storage } from '../../context/storage.js'
 import { report } from '../../reporting.js'
 import { needsPreload } from '../../sessions/slot.js'
 import { Route } from '../routes/route.js'
@@ -44,7 +44,11 @@ export function handleRequest(
 ): MaybePromise<Body> {
   const context = createRequestContext(app, environ)
   ;(environ as { [KEEP_CONTEXT]?: (context: Context) => void })[KEEP_CONTEXT]?.(context)
-  return storage.run(context, runSteps, fullDispatchRequest(context, startResponse, error))
+  const steps = fullDispatchRequest(context, startResponse, error)
+  const scope = saveScope()
+  return scope
+    ? scope.runInAsyncScope(enterAndRun, undefined, context, steps)
+    : storage.run(context, runSteps, steps)
 }
 
 /** The whole lifecycle. Read `yield` as `await`: a generator, unlike an async function, can end without any promise. */
@@ -111,12 +115,15 @@ function finalizeRequest(context: Context, answer: unknown): unknown {
   if (staysAsItIs && owner.canSendAsItIs(response)) context.response = response
   else setResponse(context, response)
   if (staysAsItIs) return undefined
-  return andThen(app.processResponse(context.response), (processed) => {
-    if (processed !== undefined && processed !== context.response)
-      setResponse(context, responseFor(context, processed))
-    const { requestFinished } = app.signals
-    return requestFinished.hasReceivers ? requestFinished.sendAsync(context.response) : undefined
-  })
+  return andThen(app.processResponse(context.response), (processed) => finishRequest(context, processed))
+}
+
+/** Takes what `processResponse` gave as the response, and sends the closing signal. */
+function finishRequest(context: Context, processed: unknown): unknown {
+  if (processed !== undefined && processed !== context.response)
+    setResponse(context, responseFor(context, processed))
+  const { requestFinished } = context.app.signals
+  return requestFinished.hasReceivers ? requestFinished.sendAsync(context.response) : undefined
 }
 
 /** A view may return a gateway app, whose answer is then the response. */
@@ -168,13 +175,22 @@ function restart(context: Context, startResponse: StartResponse, failure: unknow
 
 type Steps = Generator<unknown, MaybePromise<Body>, unknown>
 
-/** Runs `steps` until they end or yield. They go on with what they yielded, once that has settled if it is a promise. */
-function runSteps(steps: Steps, value?: unknown, isError = false): MaybePromise<Body> {
-  const step = isError ? steps.throw(value) : steps.next(value)
+/** `runSteps`, with `context` as the current one until the enclosing scope ends. */
+function enterAndRun(context: Context, steps: Steps): MaybePromise<Body> {
+  storage.enterWith(context)
+  return follow(steps, steps.next())
+}
+
+function runSteps(steps: Steps): MaybePromise<Body> {
+  return follow(steps, steps.next())
+}
+
+/** Goes on with `steps` after `step`: with what they yielded, once that has settled if it is a promise. */
+function follow(steps: Steps, step: IteratorResult<unknown, MaybePromise<Body>>): MaybePromise<Body> {
   if (step.done) return step.value
-  if (!isThenable(step.value)) return runSteps(steps, step.value)
+  if (!isThenable(step.value)) return follow(steps, steps.next(step.value))
   return Promise.resolve(step.value).then(
-    (result) => runSteps(steps, result),
-    (error) => runSteps(steps, error, true),
+    (result) => follow(steps, steps.next(result)),
+    (error) => follow(steps, steps.throw(error)),
   )
 }

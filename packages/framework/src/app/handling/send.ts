@@ -13,10 +13,12 @@ import {
   withClose,
 } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
-import { storage } from '../../context/storage.js'
+import { saveScope, storage } from '../../context/storage.js'
 import { tearDown } from '../../context/teardown.js'
 import { report } from '../../reporting.js'
 import { normalize, propagates } from './error-policy.js'
+
+const CLOSE_EARLY = { early: true }
 
 /** Answers a request again, after its streamed body failed before the first chunk. */
 type Restart<App> = (
@@ -48,12 +50,19 @@ export function send<App>(
       return streamInContext(context, body, isFirstTry ? recover : undefined)
     }
     if (body !== response.body) return withClose(response.body, () => closeInContext(context, body))
-    if (needsTeardown) return withClose(body, () => tearDown(context), { early: true })
+    if (needsTeardown) return withTeardown(context, body)
     context.isTornDown = true
     return body
   } catch (error) {
     return abandon(context, error)
   }
+}
+
+/** `body`, which tears `context` down when it closes. Call it inside that context. */
+function withTeardown(context: RequestContext, body: Body): Body {
+  const scope = saveScope()
+  const close = () => (scope ? scope.runInAsyncScope(tearDown, undefined, context) : tearDown(context))
+  return withClose(body, close, CLOSE_EARLY)
 }
 
 /** Ends a request that will have no response: tears its context down, and then throws to the server. */

@@ -151,10 +151,17 @@ export function preprocessRequest(context: Context): unknown {
 
 /** Likewise, the default `dispatchRequest`. */
 export function dispatchRequest(context: Context): unknown {
+  // V8 never optimizes a function that always throws, as this does for a view that aborts. So the work is elsewhere.
+  return chooseView(context)(context.request.viewArgs ?? {}, context.request)
+}
+
+/** The matched route's view, inside its guards and schemas if it has any. Throws if no route matched. */
+function chooseView(context: Context): (...args: Parameters<ViewFunction>) => unknown {
   const { app, request } = context
-  const { urlRule: rule, viewArgs: params = {} } = request
+  const rule = request.urlRule
   if (rule === undefined) throw request.routingException
-  if (rule.provideAutomaticOptions && request.method === 'OPTIONS') return app.makeDefaultOptionsResponse()
+  if (rule.provideAutomaticOptions && request.method === 'OPTIONS')
+    return () => app.makeDefaultOptionsResponse()
   const view = app.viewFunctions[rule.endpoint]
   if (view === undefined)
     throw new Error(`The endpoint '${rule.endpoint}' has no view. Give it one with app.endpoint(name, view).`)
@@ -162,14 +169,16 @@ export function dispatchRequest(context: Context): unknown {
   const schema = rule instanceof Route ? rule.options.schema : undefined
   const sent = schema?.response ?? borrowedResponseSchema(context, rule)
   checkTime(context)
-  if (guards.length === 0 && schema === undefined && sent === undefined) return view(params, request)
-  const run = sent
-    ? () => checkResult(context, sent, () => view(params, request))
-    : () => view(params, request)
-  context.guards = guards
-  const checking = checkRequest(context, guards, schema)
-  if (!isThenable(checking)) return checking ?? run()
-  return checking.then((refusal) => refusal ?? checkTime(context) ?? run())
+  if (guards.length === 0 && schema === undefined && sent === undefined) return view
+  return (params) => {
+    const run = sent
+      ? () => checkResult(context, sent, () => view(params, request))
+      : () => view(params, request)
+    context.guards = guards
+    const checking = checkRequest(context, guards, schema)
+    if (!isThenable(checking)) return checking ?? run()
+    return checking.then((refusal) => refusal ?? checkTime(context) ?? run())
+  }
 }
 
 /** A rule that only names the endpoint of another route's view sends no more than that route does. */

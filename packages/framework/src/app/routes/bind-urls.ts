@@ -15,6 +15,7 @@ export interface UrlSettings {
 export function bindUrls(app: UrlSettings, map: UrlMap, environ: Environ): MapAdapter {
   if (map.hostMatching) return map.bindToEnviron(environ)
   const serverName = app.config.SERVER_NAME || undefined
+  if (serverName === undefined && map.defaultSubdomain === '') return map.bindToEnviron(environ)
   const matchesSubdomains = app.subdomainMatching ?? app.routeTable.hasSubdomains
   return map.bindToEnviron(environ, {
     serverName,

@@ -1,7 +1,7 @@
 // An app may keep a response and return it to many requests. This keeps what one request adds to it from the others.
 import { byteLength, isChunk } from '../../gateway/chunks.js'
 import type { Body, Chunk, HeaderList } from '../../gateway/protocol.js'
-import { sameName } from '../../http/headers.js'
+import { type Headers, sameName } from '../../http/headers.js'
 
 /** What a response held at one moment. */
 export interface Snapshot {
@@ -30,12 +30,12 @@ export const RESTORE: unique symbol = Symbol('restore')
 /** What an owner needs of a response. */
 interface Ownable {
   readonly status: number
+  readonly headers: Headers
   readonly body: Body
   readonly isStreamed: boolean
   readonly [MADE_AT]: number
   [OWNERSHIP]: Ownership | undefined
   [COPY_WITH](snapshot: Snapshot | undefined): Ownable
-  headerList(): HeaderList
   [RESTORE](snapshot: Snapshot): void
 }
 
@@ -119,7 +119,7 @@ export class ResponseOwner {
 }
 
 export function snapshotOf(response: Ownable): Snapshot {
-  return { status: response.status, headers: response.headerList(), body: response.body }
+  return { status: response.status, headers: response.headers.toSharedList(), body: response.body }
 }
 
 /** `snapshot` with `body`, the content of its stream, in the stream's place. */

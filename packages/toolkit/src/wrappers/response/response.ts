@@ -98,12 +98,10 @@ export class Response extends ResponseHead {
     this.#source = source
     this.#body = singleUse(source)
     if (options === undefined || options === null) return
-    checkOptions(
-      'A Response',
-      options,
-      OPTION_NAMES,
-      new.target === Response ? OPTION_SETTINGS : SUBCLASS_OPTION_SETTINGS,
-    )
+    if (hasUnknownOption(options)) {
+      const settings = new.target === Response ? OPTION_SETTINGS : SUBCLASS_OPTION_SETTINGS
+      checkOptions('A Response', options, OPTION_NAMES, settings)
+    }
     if (options.status !== undefined) this.status = options.status
     if (options.headers !== undefined) {
       this.headers.update(options.headers)
@@ -385,6 +383,14 @@ function blankLike<T extends Response>(response: T): T {
     // It needs arguments, so it is bypassed.
     return Reflect.construct(Response, [], responseClass) as T
   }
+}
+
+/** Nearly every request makes a response, and comparing names is faster than looking them up. */
+function hasUnknownOption(options: ResponseOptions): boolean {
+  for (const name in options) {
+    if (name !== 'contentType' && name !== 'mimetype' && name !== 'status' && name !== 'headers') return true
+  }
+  return false
 }
 
 function namedType(options: ResponseOptions | undefined): string | undefined {
