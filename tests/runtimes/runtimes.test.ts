@@ -44,7 +44,7 @@ const onWorkerd = (config) => ({
     )
   },
   command: (port) => ['workerd', 'serve', 'workerd.capnp', config, `--socket-addr=http=127.0.0.1:${port}`],
-  lacks: ['WebSockets', 'a disk', 'addresses', 'eval'],
+  lacks: ['WebSockets', 'a disk', 'addresses', 'eval', 'PORT'],
 })
 
 const WAYS = {
@@ -219,6 +219,11 @@ function suite({ prepare, command, lacks = [] }) {
     expect((await ask('/small', post(body))).status).toBe(413)
     expect((await ask('/small', post(ReadableStream.from([body])))).status).toBe(413)
   })
+
+  if (!lacks.includes('PORT'))
+    test('passes a request through httpProxy', async () => {
+      expect(await json('/proxied/json', post('[1]', 'application/json'))).toEqual({ got: [1] })
+    })
 
   test('logs a user in', async () => {
     expect((await ask('/me')).status).toBe(401)

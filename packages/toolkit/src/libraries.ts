@@ -26,4 +26,5 @@ export const loadFresh = lazy((): typeof import('fresh') => require('fresh'))
 export const loadIconv = lazy((): typeof import('iconv-lite') => require('iconv-lite'))
 export const loadMime = lazy((): typeof import('mime').default => require('mime').default)
 export const loadNegotiator = lazy((): typeof import('negotiator') => require('negotiator'))
-export const loadUndici = lazy((): typeof import('undici') => require('undici'))
+// Bun answers the bare name with a stand-in of its own, whose Agent can't send a request.
+export const loadUndici = lazy((): typeof import('undici') => require('undici/index.js'))
