@@ -88,7 +88,7 @@ const ResponseOwner: new () => ResponseOwner = Reflect.get(Response, Symbol.for(
 export class RequestContext<App = unknown> extends AppContext<App> {
   readonly urls: MapAdapter
   readonly owner: ResponseOwner
-  /** What `jsonify` last gave. The view is taken to be building it until it returns, also through `makeResponse`. */
+  /** The JSON response made last. It counts as still being built until the view returns, even after `makeResponse`. */
   lastJson: Response | undefined
   /** The blueprint's mount that the route belongs to, or the app's own. */
   mount: Mount

@@ -9,6 +9,7 @@ interface ResponseContext {
   readonly app: { readonly json: { response(value: unknown): Response } }
   readonly request: { readonly endpoint: string | undefined }
   responseData?: Map<unknown, unknown>
+  lastJson: Response | undefined
 }
 
 /** Remembers that `response` was made of `value`, if the current route has a schema to check that against. */
@@ -37,6 +38,8 @@ export function checkResult(
     if (!(result instanceof Response && known.has(result) && carriesData(result.status))) return result
     return andThen(send(known.get(result)), (checked) => {
       result.body = checked.body
+      // If the app keeps this response, later requests must get it with the checked body.
+      context.lastJson = result
       if (!/json$/.test(result.mimetype ?? '')) result.contentType = checked.contentType
       return result
     })

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import { afterThisRequest, Forbidden, jsonify, makeResponse, Response, session } from 'ampoule'
 import { describe, expect, test } from 'vitest'
+import { z } from 'zod'
 import { createApp } from '../../../support/apps.js'
 import { warningsOf } from '../../../support/warnings.js'
 
@@ -224,6 +225,17 @@ test.each([
   app.get('/', view)
   await get(app)
   expect(summary(await get(app))).toMatchObject({ status: 404, own: '1', text, length: text.length })
+})
+
+test('a cached response has only what the schema of its route let through', async () => {
+  const { app } = createApp()
+  let cached: Response | undefined
+  app.get('/', { schema: { response: z.object({ name: z.string() }) } }, () => {
+    cached ??= makeResponse(makeResponse({ name: 'a', secret: 'b' }), 201)
+    return cached
+  })
+  app.afterRequest(() => {})
+  expect([(await get(app)).text, (await get(app)).text]).toEqual(['{"name":"a"}', '{"name":"a"}'])
 })
 
 test('a kept response with #private fields is sent as a plain one, with a warning, unless it can copy itself', async () => {
