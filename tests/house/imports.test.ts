@@ -77,6 +77,8 @@ describe.each(PACKAGES)('packages/%s', (name) => {
     const carried = (name === 'framework' ? ['jinja', 'extensions'] : []).flatMap((part) =>
       Object.keys(manifest(`packages/${part}`).dependencies),
     )
+    // Installed alone, the template engine has a copy of the toolkit's `Markup`, which uses this library.
+    if (name === 'jinja') carried.push('entities')
     expect(Object.keys(dependencies).sort()).toEqual([...new Set([...used, ...carried])].sort())
   })
 })

@@ -4,11 +4,11 @@ import { inspect, types } from 'node:util'
 /** What was thrown, if it is an error; else a new error that has it as its `cause`. */
 export function toError(thrown: unknown): Error {
   if (thrown instanceof Error || types.isNativeError(thrown)) return thrown
-  return new Error(`Something other than an Error was thrown: ${glimpse(thrown)}`, { cause: thrown })
+  return new Error(`Something other than an Error was thrown: ${describeValue(thrown)}`, { cause: thrown })
 }
 
-/** A short picture of a value, for an error message. */
-export function glimpse(value: unknown): string {
+/** A short description of a value, for an error message. */
+export function describeValue(value: unknown): string {
   return inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 80, breakLength: Infinity })
 }
 
@@ -19,10 +19,15 @@ export interface ErrorLog {
 
 /** Logs `thrown` where clean-up is still to come, so a logger that itself fails must not stop the caller. */
 export function report(app: ErrorLog, thrown: unknown, message?: string): void {
+  logSafely(thrown, () => app.logException(toError(thrown), message))
+}
+
+/** Calls `log`, which is to log `subject`. If the logger fails, prints both in place of throwing. */
+export function logSafely(subject: unknown, log: () => void): void {
   try {
-    app.logException(toError(thrown), message)
+    log()
   } catch (failure) {
-    console.error(new AggregateError([thrown, failure], 'An error could not be logged'))
+    console.error(new AggregateError([subject, failure], 'An error could not be logged'))
   }
 }
 

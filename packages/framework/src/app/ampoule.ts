@@ -129,7 +129,7 @@ export class Ampoule extends BaseApp {
   #jinjaEnv: TemplateEnvironment | undefined
   #cli: Command | undefined
   readonly #shellContextProcessors: ShellContextProcessor[] = []
-  readonly #hints = new Set<string>()
+  readonly #loggedAdvice = new Set<string>()
 
   /** `root` is `import.meta.url`: `templates/` and `static/` are beside that file. */
   constructor(root: string | URL, options: AmpouleOptions = {}) {
@@ -394,9 +394,9 @@ export class Ampoule extends BaseApp {
   }
 
   /** @internal Logs `advice` the first time that it is given. */
-  hint(advice: string): void {
-    if (this.#hints.has(advice)) return
-    this.#hints.add(advice)
+  logAdvice(advice: string): void {
+    if (this.#loggedAdvice.has(advice)) return
+    this.#loggedAdvice.add(advice)
     this.logger.warn(advice)
   }
 
@@ -441,13 +441,13 @@ export class Ampoule extends BaseApp {
     this.#hasServed = true
     this.routeTable.seal()
     if (this.routeTable.hasSubdomains && !this.config.SERVER_NAME) {
-      this.hint('Routes with a subdomain match nothing until SERVER_NAME is set in the config.')
+      this.logAdvice('Routes with a subdomain match nothing until SERVER_NAME is set in the config.')
     }
     if (!this.debug) return
     for (const { rule } of this.routes) {
       const meant = rule.replace(/\/:([A-Za-z_]\w*)/g, '/<$1>')
       if (meant !== rule)
-        this.hint(`The rule '${rule}' matches its colon literally. For a variable, write '${meant}'.`)
+        this.logAdvice(`The rule '${rule}' matches its colon literally. For a variable, write '${meant}'.`)
     }
   }
 }

@@ -22,7 +22,7 @@ import { isRunning } from './lifespan.js'
 interface FetchApp extends ContextApp {
   readonly wsgiApp: WsgiApp
   readonly hooks: { readonly startup: readonly unknown[] }
-  hint(advice: string): void
+  logAdvice(advice: string): void
 }
 
 const NOT_STARTED =
@@ -44,7 +44,7 @@ export function createFetch(app: FetchApp): FetchHandler {
   return (input: unknown, second?: unknown, third?: unknown) => {
     // A server passes a request and a context of its own. A program's own calls, as in a test, rarely do.
     if (app.hooks.startup.length > 0 && second !== undefined && input instanceof Request && !isRunning(app))
-      app.hint(NOT_STARTED)
+      app.logAdvice(NOT_STARTED)
     return (propagates(app) ? propagating : reporting)(input, second, third)
   }
 }

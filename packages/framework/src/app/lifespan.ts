@@ -3,7 +3,7 @@ import type { EventEmitter } from 'node:events'
 import type { Application, WsgiApp } from '@ampoule/toolkit'
 import type { Logger } from 'pino'
 import { currentContext } from '../context/storage.js'
-import { toError } from '../reporting.js'
+import { logSafely, report, toError } from '../reporting.js'
 
 type Hook = () => unknown
 /** An application in its object form. */
@@ -39,8 +39,7 @@ export function isRunning(app: object): boolean {
 
 /** The reverse of `startUp`. A hook that fails, or is still running at `deadline`, is logged, and the rest still run. */
 export async function shutDown(app: HostedApp, deadline?: AbortSignal): Promise<void> {
-  const failed = (error: unknown): void =>
-    logSafely(error, () => app.logException(toError(error), 'A shutdown hook failed'))
+  const failed = (error: unknown): void => report(app, error, 'A shutdown hook failed')
   try {
     await (app.wsgiApp as Lifespan).shutdown?.(deadline)
   } catch (error) {
@@ -93,13 +92,4 @@ function logCrash(thrown: unknown, origin: string): void {
   logSafely(thrown, () =>
     app?.logger.fatal({ err: toError(thrown), ...where }, `${kind} is ending the process`),
   )
-}
-
-/** A logger that fails must neither stop the remaining hooks nor replace the error that is ending the process. */
-function logSafely(subject: unknown, log: () => void): void {
-  try {
-    log()
-  } catch (failure) {
-    console.error(new AggregateError([subject, failure], 'An error could not be logged'))
-  }
 }

@@ -14,7 +14,7 @@ import {
   type UrlDefaultsHook,
   type UrlValuePreprocessor,
 } from '../hooks/hooks.js'
-import { glimpse } from '../reporting.js'
+import { describeValue } from '../reporting.js'
 import type { RouteSchema } from '../validation/schema.js'
 import type { NoLocals, ViewFunction } from '../view.js'
 import type { WebSocketHandler } from '../websocket/types.js'
@@ -258,7 +258,8 @@ export abstract class Scaffold<Shared extends string = '', Locals = NoLocals, Pr
   /** @internal */
   protected addHook<Hook>(method: string, list: unknown[], hook: Hook): Hook {
     this.checkSetUp(method)
-    if (typeof hook !== 'function') throw new TypeError(`${method} takes a function, not ${glimpse(hook)}.`)
+    if (typeof hook !== 'function')
+      throw new TypeError(`${method} takes a function, not ${describeValue(hook)}.`)
     list.push(hook)
     return hook
   }

@@ -60,33 +60,14 @@ export function addServeCommand(program: Command, invocation: Invocation): void 
 }
 
 async function serveApp(invocation: Invocation, flags: ServeFlags): Promise<void> {
-  const {
-    host,
-    port,
-    socket,
-    socketMode,
-    workers,
-    shutdownTimeout,
-    workerTimeout,
-    maxConnections,
-    writeBursts,
-  } = flags
+  const { host, port, socket, socketMode, cert, key, accessLog, ...serving } = flags
   const location = locateApp(invocation)
   const address = socket === undefined ? { host, port } : { socket, socketMode }
-  const options = {
-    ...address,
-    workers,
-    shutdownTimeout,
-    workerTimeout,
-    maxConnections,
-    writeBursts,
-    tls: readTls(flags),
-    signals: true,
-  }
+  const options = { ...address, ...serving, tls: readTls(flags), signals: true }
   if (invocation.options.debug && cluster.isPrimary)
     console.error('--debug is ignored: "ampoule serve" never runs in debug mode. Use "ampoule run --debug".')
   // The primary never restarts, so it runs none of the app's code, and leaves the env files to each new worker.
-  const isPrimary = workers !== undefined && cluster.isPrimary
+  const isPrimary = flags.workers !== undefined && cluster.isPrimary
   if (isPrimary)
     for (const name of Object.keys(process.env)) if (!(name in invocation.realEnv)) delete process.env[name]
   const application = isPrimary ? new ServiceUnavailable() : await loadForProduction(location, flags)

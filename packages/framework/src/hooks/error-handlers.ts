@@ -8,7 +8,7 @@ import {
   type TooManyRequests,
   type Unauthorized,
 } from '@ampoule/toolkit'
-import { glimpse } from '../reporting.js'
+import { describeValue } from '../reporting.js'
 import type { AppRequest, ViewResult } from '../view.js'
 
 /** A class of errors. */
@@ -123,7 +123,7 @@ function classFor(
   const advice =
     given instanceof Error
       ? `, and not an instance: pass ${given.constructor.name} itself`
-      : `, not ${glimpse(given)}`
+      : `, not ${describeValue(given)}`
   throw new TypeError(`An error handler is for a status code or a class that extends Error${advice}.`)
 }
 

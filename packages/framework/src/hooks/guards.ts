@@ -1,6 +1,6 @@
 // Guards: functions that decide whether a request may reach its view, and give it what they found out.
 
-import { glimpse } from '../reporting.js'
+import { describeValue } from '../reporting.js'
 import type { AppRequest, NoLocals } from '../view.js'
 import { type Answer, isAnswer, kindOf } from './hooks.js'
 import { runHooks } from './run-hooks.js'
@@ -64,10 +64,12 @@ export type Flat<T> = { [Key in keyof T]: T[Key] } & {}
 /** A copy of the `guards` option of `owner`. Anything but a list of functions throws, so that none is ever skipped. */
 export function checkGuards(owner: string, guards: unknown = []): readonly Guard[] {
   if (!Array.isArray(guards))
-    throw new TypeError(`The guards of ${owner} must be an array of functions, not ${glimpse(guards)}.`)
+    throw new TypeError(`The guards of ${owner} must be an array of functions, not ${describeValue(guards)}.`)
   const wrong = guards.findIndex((guard) => typeof guard !== 'function')
   if (wrong === -1) return [...guards]
-  throw new TypeError(`Guard ${wrong + 1} of ${owner} must be a function, not ${glimpse(guards[wrong])}.`)
+  throw new TypeError(
+    `Guard ${wrong + 1} of ${owner} must be a function, not ${describeValue(guards[wrong])}.`,
+  )
 }
 
 /** Runs `guards` in turn, and gives the answer of the first that ends the request. `beforeEach` may throw to stop them. */

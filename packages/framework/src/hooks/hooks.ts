@@ -1,5 +1,5 @@
 import { type FetchResponse, HTTPException, isFetchResponse, Response } from '@ampoule/toolkit'
-import { glimpse } from '../reporting.js'
+import { describeValue } from '../reporting.js'
 import type { AppRequest } from '../view.js'
 import { ErrorHandlers } from './error-handlers.js'
 
@@ -58,7 +58,7 @@ export function checkHookResult(result: unknown, kind: string, hook: { name: str
 /** Names a value for an error message without showing its content, which may be a secret. */
 export function kindOf(value: unknown): string {
   if (typeof value === 'object' && value !== null) return 'an object'
-  return typeof value === 'string' ? 'a string' : glimpse(value)
+  return typeof value === 'string' ? 'a string' : describeValue(value)
 }
 
 /** Gives names for `ampoule shell` to have in scope. */

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { glimpse } from '../reporting.js'
+import { describeValue } from '../reporting.js'
 import { listFieldsOf } from './fields.js'
 
 /** What a route accepts and sends, as schemas of any Standard Schema library. */
@@ -53,7 +53,7 @@ export function checkSchema(rule: string, schema: unknown, methods: Iterable<str
   if (isStandardSchema(schema))
     throw refuse('must say what it is for: { body: schema } or { query: schema }.')
   if (typeof schema !== 'object' || schema === null || Array.isArray(schema)) {
-    throw refuse(`must be an object with body, query or response, not ${glimpse(schema)}.`)
+    throw refuse(`must be an object with body, query or response, not ${describeValue(schema)}.`)
   }
   for (const [part, value] of Object.entries(schema)) {
     if (part !== 'body' && part !== 'query' && part !== 'response') {

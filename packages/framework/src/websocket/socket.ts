@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events'
 import type { Duplex } from 'node:stream'
 import { types } from 'node:util'
 import type { WebSocket } from 'ws'
-import { glimpse } from '../reporting.js'
+import { describeValue } from '../reporting.js'
 import type { ServerWebSocket } from './types.js'
 
 /** Past these, in unread messages or in unsent bytes, nothing more is read from the peer for the time being. */
@@ -64,7 +64,9 @@ export class Socket extends EventEmitter implements ServerWebSocket {
 
   send(data: string | ArrayBufferView | ArrayBuffer, options?: { binary?: boolean }): Promise<void> {
     if (typeof data !== 'string' && !ArrayBuffer.isView(data) && !types.isAnyArrayBuffer(data)) {
-      throw new TypeError(`send takes a string or bytes, not ${glimpse(data)}. Use JSON.stringify for data.`)
+      throw new TypeError(
+        `send takes a string or bytes, not ${describeValue(data)}. Use JSON.stringify for data.`,
+      )
     }
     const binary = options?.binary ?? typeof data !== 'string'
     // A write that succeeds at once calls back within the same turn, and a loop of them would starve all else.

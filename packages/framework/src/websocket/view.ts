@@ -1,5 +1,5 @@
 import { requireRequestContext } from '../context/storage.js'
-import { glimpse } from '../reporting.js'
+import { describeValue } from '../reporting.js'
 import type { ViewFunction } from '../view.js'
 import { converse } from './conversation.js'
 import { chooseProtocol, originCheck, requireUpgrade } from './handshake.js'
@@ -47,12 +47,12 @@ function checkArguments(rule: string, options: WebSocketOptions, handler: unknow
   const { heartbeat = 0, maxMessageLength: limit, protocols = [] } = options
   if (typeof heartbeat !== 'number' || !(heartbeat >= 0 && heartbeat <= MAX_HEARTBEAT)) {
     throw new RangeError(
-      `The heartbeat of ${route} must be a number of seconds, or 0, not ${glimpse(heartbeat)}.`,
+      `The heartbeat of ${route} must be a number of seconds, or 0, not ${describeValue(heartbeat)}.`,
     )
   }
   if (limit !== undefined && limit !== null && !(Number.isInteger(limit) && limit > 0)) {
     throw new RangeError(
-      `The maxMessageLength of ${route} must be a number of bytes, or null, not ${glimpse(limit)}.`,
+      `The maxMessageLength of ${route} must be a number of bytes, or null, not ${describeValue(limit)}.`,
     )
   }
   if (!Array.isArray(protocols)) throw new TypeError(`The protocols of ${route} must be an array of names.`)

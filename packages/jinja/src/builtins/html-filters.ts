@@ -3,7 +3,6 @@ import { builtins } from '../runtime/calls.js'
 import { pairsOf, toList } from '../runtime/collections.js'
 import { entriesOf } from '../runtime/dicts.js'
 import { markIf, toHtml, toText } from '../runtime/printing.js'
-import { stripTags } from '../runtime/text.js'
 import {
   expectCount,
   expectInteger,
@@ -24,7 +23,7 @@ export const HTML_FILTERS = builtins({
   'safe(value)': (value: unknown) => new Markup(unescapedHtml(value)),
   'escape(s)': (value: unknown) => new Markup(toHtml(value)),
   'forceescape(value)': (value: unknown) => new Markup(escapeText(unescapedHtml(value))),
-  'striptags(value)': (value: unknown) => stripTags(unescapedHtml(value)),
+  'striptags(value)': (value: unknown) => new Markup(unescapedHtml(value)).striptags(),
 
   'urlencode(value)'(value: unknown): string {
     if (!isMapping(value) && !Array.isArray(value)) return percentEncode(value).replaceAll('%2F', '/')

@@ -4,17 +4,7 @@ import { characters, lengthOf, slice, toList } from './collections.js'
 import { pad } from './number-format.js'
 import { markIf } from './printing.js'
 import { braceFormat } from './string-format.js'
-import {
-  capitalize,
-  center,
-  changeText,
-  replace,
-  splitLines,
-  strip,
-  stripTags,
-  textFor,
-  unescapeHtml,
-} from './text.js'
+import { capitalize, center, changeText, replace, splitLines, strip, textFor } from './text.js'
 import {
   type Dict,
   expectInteger,
@@ -117,8 +107,8 @@ export const STRING_METHODS = builtins({
 
   // What Flask has as bytes, such as `request.query_string`, is text here already.
   'decode(self, encoding?, errors?)': (self: Text) => self,
-  'striptags(self)': (self: Text) => stripTags(String(self)),
-  'unescape(self)': (self: Text) => unescapeHtml(String(self)),
+  'striptags(self)': (self: Text) => new Markup(String(self)).striptags(),
+  'unescape(self)': (self: Text) => new Markup(String(self)).unescape(),
 })
 
 /** Whether `text` has letters, all in lower case. */

@@ -1,5 +1,4 @@
 import { Markup } from '@ampoule/toolkit'
-import { loadEntities } from '../libraries.js'
 import { characters } from './collections.js'
 import { pad } from './number-format.js'
 import { markIf, toHtml, toText } from './printing.js'
@@ -62,28 +61,4 @@ export function splitLines(text: string, keepEnds = false): string[] {
     if (end !== undefined || line !== '') lines.push(keepEnds ? line + (end ?? '') : line)
   }
   return lines
-}
-
-/** Turns character references into the characters. */
-export function unescapeHtml(html: string): string {
-  return html.includes('&') ? loadEntities().decodeHTML(html) : html
-}
-
-/** The text of `html`: without comments and tags, its white space collapsed and its references decoded. */
-export function stripTags(html: string): string {
-  const text = withoutSpans(withoutSpans(html, '<!--', '-->'), '<', '>')
-  return unescapeHtml(text.replace(/\s+/g, ' ').trim())
-}
-
-/** A pattern would take quadratic time on text with many openers and no closer. */
-function withoutSpans(text: string, opener: string, closer: string): string {
-  let kept = ''
-  let position = 0
-  for (;;) {
-    const start = text.indexOf(opener, position)
-    const end = start === -1 ? -1 : text.indexOf(closer, start)
-    if (end === -1) return kept + text.slice(position)
-    kept += text.slice(position, start)
-    position = end + closer.length
-  }
 }

@@ -18,7 +18,7 @@ import type { PrefixOwners } from '../routes/prefix-owners.js'
 /** What finding and calling error handlers needs of an app. */
 interface ErrorApp {
   readonly routeTable: { readonly prefixOwners: PrefixOwners }
-  hint(advice: string): void
+  logAdvice(advice: string): void
 }
 
 /** What was thrown, as handlers see it. An abort because the client left becomes `ClientDisconnected`, which is not logged. */
@@ -69,7 +69,7 @@ export function callHandler(context: RequestContext<ErrorApp>, handler: ErrorHan
     const setsStatus =
       value instanceof HTTPException || ((isApplication(value) || isFetchResponse(value)) && status !== 200)
     if (!setsStatus)
-      context.app.hint(
+      context.app.logAdvice(
         "An error handler's response is a 200 unless it sets a status. Return makeResponse(body, status).",
       )
     return value

@@ -46,7 +46,7 @@ export abstract class BaseApp extends Scaffold {
   abstract json: ResponseApp['json']
   abstract get debug(): boolean
   /** @internal */
-  abstract hint(advice: string): void
+  abstract logAdvice(advice: string): void
 
   /** Runs the URL value preprocessors, then the before-hooks. Gives what a hook answered, or `undefined` to go on. */
   preprocessRequest(): unknown {

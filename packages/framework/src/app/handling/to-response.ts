@@ -13,7 +13,7 @@ import {
 } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
 import { currentContext } from '../../context/storage.js'
-import { glimpse } from '../../reporting.js'
+import { describeValue } from '../../reporting.js'
 
 const HTML = { contentType: 'text/html; charset=utf-8' }
 
@@ -22,7 +22,7 @@ export interface ResponseApp {
   readonly responseClass: typeof Response
   readonly json: { response(value: unknown): Response }
   readonly debug: boolean
-  hint(advice: string): void
+  logAdvice(advice: string): void
 }
 
 /** Thrown for a value that can't be a response. `nameTheSource` adds who returned it. */
@@ -30,21 +30,22 @@ class InvalidResponse extends TypeError {}
 
 /** The one place where what a view returns becomes a response. */
 export function toResponse(app: ResponseApp, value: unknown): Response {
-  if (typeof value === 'string') return page(app, value)
-  if (typeof value !== 'object' || value === null) throw invalid(value)
-  if (Object.getPrototypeOf(value) === Object.prototype && !isSpecial(value)) return app.json.response(value)
+  if (typeof value === 'string') return htmlResponse(app, value)
+  if (typeof value !== 'object' || value === null) throw notAResponse(value)
+  if (Object.getPrototypeOf(value) === Object.prototype && !isIterableOrApp(value))
+    return app.json.response(value)
   if (value instanceof Response) return ownResponse(app, value, currentContext()?.requestContext)
   if (Array.isArray(value)) return jsonArray(app, value)
   if (isFetchResponse(value)) return app.responseClass.fromFetch(value)
   if (value instanceof HTTPException)
     return toResponse(app, value.getResponse(currentContext()?.request?.environ))
-  if (value instanceof Markup || value instanceof Uint8Array) return page(app, value)
+  if (value instanceof Markup || value instanceof Uint8Array) return htmlResponse(app, value)
   if (ArrayBuffer.isView(value))
-    return page(app, new Uint8Array(value.buffer, value.byteOffset, value.byteLength))
-  if (types.isAnyArrayBuffer(value)) return page(app, new Uint8Array(value))
-  if (value instanceof Blob) return blob(app, value)
+    return htmlResponse(app, new Uint8Array(value.buffer, value.byteOffset, value.byteLength))
+  if (types.isAnyArrayBuffer(value)) return htmlResponse(app, new Uint8Array(value))
+  if (value instanceof Blob) return blobResponse(app, value)
   if (Symbol.asyncIterator in value || (Symbol.iterator in value && 'next' in value))
-    return page(app, value as Body)
+    return htmlResponse(app, value as Body)
   if (
     value instanceof Map ||
     value instanceof Set ||
@@ -52,23 +53,22 @@ export function toResponse(app: ResponseApp, value: unknown): Response {
     isThenable(value) ||
     isApplication(value)
   ) {
-    throw invalid(value)
+    throw notAResponse(value)
   }
   return Symbol.iterator in value && !('toJSON' in value)
-    ? page(app, value as Body)
+    ? htmlResponse(app, value as Body)
     : app.json.response(value)
 }
 
-/** Whether an object literal is more than data. */
-function isSpecial(value: object): boolean {
+function isIterableOrApp(value: object): boolean {
   return Symbol.asyncIterator in value || Symbol.iterator in value || isApplication(value)
 }
 
-function page({ responseClass }: ResponseApp, body: Body | Markup): Response {
+function htmlResponse({ responseClass }: ResponseApp, body: Body | Markup): Response {
   return new responseClass(body, responseClass.defaultMimetype === undefined ? HTML : undefined)
 }
 
-function blob(app: ResponseApp, value: Blob): Response {
+function blobResponse(app: ResponseApp, value: Blob): Response {
   const contentType = value.type || 'application/octet-stream'
   return new app.responseClass(value.stream(), { contentType, headers: { 'Content-Length': value.size } })
 }
@@ -83,7 +83,7 @@ function jsonArray(app: ResponseApp, value: unknown[]): Response {
     status >= 100 &&
     status <= 599
   ) {
-    app.hint(
+    app.logAdvice(
       `An array is sent as JSON, even one that ends in ${status}. To set the status, return makeResponse(body, ${status}).`,
     )
   }
@@ -125,7 +125,7 @@ export function nameTheSource({ errorHandler, request }: RequestContext, error: 
   return new TypeError(`The ${source} did not return a valid response: ${error.message}`)
 }
 
-function invalid(value: unknown): InvalidResponse {
+function notAResponse(value: unknown): InvalidResponse {
   if (value === undefined || value === null) {
     return new InvalidResponse(
       `${value} is not a response. Is a return statement missing? For an empty one, return makeResponse('', 204).`,
@@ -147,7 +147,7 @@ function adviceFor(value: unknown): [what: string, repair: string] {
       'Return it from the view as it is, or await Response.fromApp(application, request.environ).',
     ]
   return [
-    `The ${typeof value} ${glimpse(value)}`,
+    `The ${typeof value} ${describeValue(value)}`,
     "Return jsonify(value), a string, or for a status makeResponse('', status).",
   ]
 }

@@ -1,7 +1,7 @@
 import { checkOptions, type OptionNames, type Response, Rule } from '@ampoule/toolkit'
 import { requireRequestContext } from '../../context/storage.js'
 import { checkGuards, type Guard } from '../../hooks/guards.js'
-import { glimpse } from '../../reporting.js'
+import { describeValue } from '../../reporting.js'
 import { checkSchema } from '../../validation/schema.js'
 import type { ViewFunction } from '../../view.js'
 import type { WebSocketOptions } from '../../websocket/types.js'
@@ -65,7 +65,7 @@ export class Declaration implements RouteHandle {
     const needsView = options.endpoint === undefined && options.redirectTo === undefined
     if (view === undefined ? needsView : typeof view !== 'function') {
       throw new TypeError(
-        `The route '${rule}' needs a view function as its last argument, not ${glimpse(view)}.`,
+        `The route '${rule}' needs a view function as its last argument, not ${describeValue(view)}.`,
       )
     }
     if (options.timeout !== undefined && options.timeout !== null)

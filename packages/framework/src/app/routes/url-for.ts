@@ -9,7 +9,7 @@ import {
 } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
 import { currentContext, requireAppContext } from '../../context/storage.js'
-import { glimpse, refusePromise } from '../../reporting.js'
+import { describeValue, refusePromise } from '../../reporting.js'
 import { bindUrls, bindUrlsToConfig, type UrlSettings } from './bind-urls.js'
 import { Declaration } from './declaration.js'
 import type { Route } from './route.js'
@@ -219,7 +219,7 @@ function findByHandle(
 ): Route {
   if (!(handle instanceof Declaration)) {
     throw new TypeError(
-      `urlFor takes an endpoint's name, or the handle that declaring a route returns, not ${glimpse(handle)}.`,
+      `urlFor takes an endpoint's name, or the handle that declaring a route returns, not ${describeValue(handle)}.`,
     )
   }
   const routes = app.routeTable.declaredBy(handle)

@@ -1,5 +1,0 @@
-// The libraries that are loaded on first use. The build writes this file as CommonJS: a `require` there is the one
-// synchronous, deferred import that an app's bundler can see.
-import { lazy } from './lazy.js'
-
-export const loadEntities = lazy((): typeof import('entities/decode') => require('entities/decode'))
