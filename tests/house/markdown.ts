@@ -3,10 +3,20 @@ const FENCED = /^( *)(`{3,})(\w*)[^\n]*\n(.*?)^ *\2`* *$/gms
 const lineAt = (text, index) => text.slice(0, index).split('\n').length
 const blank = (text) => text.replace(/[^\n]/g, ' ')
 
-/** The TypeScript blocks of a page, each with the number of its first line of code. */
+/** The name of the file that a block shows: bold code, alone in the paragraph before it. */
+const fileNameOf = (text, block) => /\n\*\*`([^`\n]+)`\*\*\n\n$/.exec(text.slice(0, block.index))?.[1]
+
+/** The named files of a page, which form one project, by name. A later file replaces an earlier one. */
+export function filesIn(text) {
+  const blocks = [...text.matchAll(FENCED)].map((block) => [fileNameOf(text, block), block[4]])
+  return Object.fromEntries(blocks.filter(([name]) => name))
+}
+
+/** The TypeScript blocks of a page that stand alone, each with the number of its first line of code. */
 export function samplesIn(text) {
   return [...text.matchAll(FENCED)]
     .filter(([, , , language]) => language === 'ts' || language === 'typescript')
+    .filter((block) => !fileNameOf(text, block))
     .map((match) => ({ code: match[4], line: lineAt(text, match.index) + 1 }))
 }
 

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { flattenDiagnosticMessage } from 'typescript/sync'
 import { expect, onTestFinished, test } from 'vitest'
-import { samplesIn } from './markdown.js'
+import { filesIn, samplesIn } from './markdown.js'
 import { PAGES, ROOT, read, withProgram } from './repository.js'
 
 /** The type errors in the samples of `pages`, which holds each page's text by its name. */
@@ -43,6 +43,10 @@ test('every sample in the README and the manual type-checks as a module of its o
   expect(Object.values(pages).flatMap(samplesIn).length).toBeGreaterThan(0)
   expect(typeErrors(pages)).toEqual([])
 }, 180_000)
+
+test('only the tutorial has named files, which its own test type-checks as a project', () => {
+  expect(PAGES.filter((page) => Object.keys(filesIn(read(page))).length > 0)).toEqual(['docs/tutorial.md'])
+})
 
 test('a wrong sample is reported by page and line, and samples do not see each other', () => {
   const block = (code) => `\`\`\`ts\n${code}\n\`\`\`\n`
