@@ -31,6 +31,14 @@ test('a refused field has its label, help, text and errors, tied together and es
   )
 })
 
+test("a field's autofocus gives way to the first error", async () => {
+  const schema = z.object({ a: z.string(), b: z.string().min(1) })
+  const client = siteWith(schema, "{{ field(form, 'a', autofocus=true) }}{{ field(form, 'b') }}")
+  const focused = ({ text }) => [...text.matchAll(/name="(.)"[^>]* autofocus/g)].map(([, name]) => name)
+  expect(focused(await client.get('/'))).toEqual(['a'])
+  expect(focused(await client.post('/', { form: { a: '', b: '' } }))).toEqual(['b'])
+})
+
 test.each([
   [z.string(), '', 'a', '<input type="text" name="x" value="a" id="x">'],
   [

@@ -43,7 +43,8 @@ export interface FieldState {
   texts: readonly string[]
   errors: readonly string[]
   isSecret: boolean
-  isFirstError: boolean
+  /** The name of the form's first field with an error. */
+  firstError: string | undefined
 }
 
 const OPTION_NAMES: OptionNames<FormFieldOptions> = {
@@ -87,8 +88,9 @@ export function toField(state: FieldState, options: FormFieldOptions): FormField
     ...controlAttributes(state, type, isGroup, value),
     'aria-invalid': errors.length > 0 && 'true',
     // Focus makes a screen reader read the first error out, which it would not do for a page that has just loaded.
-    autofocus: state.isFirstError && type !== 'hidden',
+    autofocus: state.firstError === name && type !== 'hidden',
     ...given,
+    ...(state.firstError !== undefined && state.firstError !== name && { autofocus: false }),
     id: !isGroup && id,
     'aria-describedby': describedBy.filter(Boolean).join(' ') || false,
   }

@@ -129,8 +129,8 @@ class ReadForm {
     const isSecret = this.#secrets.has(name)
     const showsDefault = !this.submitted && !isSecret && !(name in this.values)
     const texts = showsDefault ? textsOf(shape.getDefault?.()) : [this.values[name] ?? []].flat()
-    const isFirstError = Object.keys(this.errors)[0] === name
-    return toField({ name, shape, texts, errors: this.errors[name] ?? [], isSecret, isFirstError }, options)
+    const [firstError] = Object.keys(this.errors)
+    return toField({ name, shape, texts, errors: this.errors[name] ?? [], isSecret, firstError }, options)
   }
 
   toJSON(): object {
