@@ -9,6 +9,7 @@ import {
 } from '@ampoule/toolkit'
 import type { RequestContext } from '../../context/contexts.js'
 import { currentContext, requireAppContext } from '../../context/storage.js'
+import type { Mount } from '../../hooks/mount.js'
 import { describeValue, refusePromise } from '../../reporting.js'
 import { bindUrls, bindUrlsToConfig, type UrlSettings } from './bind-urls.js'
 import { Declaration } from './declaration.js'
@@ -96,7 +97,7 @@ interface UrlSource extends UrlSettings {
   readonly urlMap: UrlMap
   readonly urlBuildErrorHandlers: readonly UrlBuildErrorHandler[]
   readonly routeTable: UrlSettings['routeTable'] & {
-    readonly root: Route['mount']
+    readonly root: Mount
     named(name: string): readonly { key: string; routes: readonly Route[]; isExplicit: boolean }[]
     declaredBy(handle: RouteHandle<unknown>): readonly Route[]
   }
