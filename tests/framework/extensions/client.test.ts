@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { Ampoule, makeResponse, Response, urlFor } from 'ampoule'
 import { createClient } from 'ampoule/client'
+import { Login } from 'ampoule/login'
 import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
 import { z } from 'zod'
@@ -77,6 +78,17 @@ test("JSON and headers are sent, and a call's own headers win", async () => {
   const api = clientOf(echo, {}, { headers: { A: '1', B: '1' } })
   expect((await api.put('/', { json: null, headers: { b: '2' } })).data).toEqual([null, '1', '2'])
   await expect(api.put('/', { json: 1, form: {} })).rejects.toThrow('not both')
+})
+
+test('a stranger gets a 401 as JSON, not the log-in page, unless Accept is replaced', async () => {
+  const app = new Ampoule(import.meta.url)
+  const login = new Login(app, { loadUser: () => undefined, loginView: '/login' })
+  app.get('/', { guards: [login.required] }, () => ({}))
+  const call = (shared, own) =>
+    createClient('http://localhost', { fetch: app.fetch, headers: shared }).get('/', { headers: own })
+  expect(await call()).toMatchObject({ ok: false, status: 401, error: { title: 'Unauthorized' } })
+  const html = { accept: 'text/html' }
+  expect([(await call(html)).status, (await call({}, html)).status]).toEqual([302, 302])
 })
 
 test('forms are sent, with or without files', async () => {

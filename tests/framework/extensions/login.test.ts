@@ -459,6 +459,21 @@ describe('sending a stranger to the log-in page', () => {
     expect(await flashesOf(await loggedIn())).toEqual([])
   })
 
+  test.each([
+    ['application/json', 401],
+    ['application/problem+json', 401],
+    ['application/json, text/plain, */*', 401],
+    ['text/html;q=0.5, application/json', 401],
+    ['text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8', 302],
+    ['*/*', 302],
+    ['text/csv', 302],
+    ['application/json;q=0', 302],
+  ])('a stranger who accepts %s gets a %i, and only a redirect uses the session', async (Accept, status) => {
+    const client = makeSite({ loginMessage: 'Log in first', useSessionForNext: true }).app.testClient()
+    expect((await client.get('/me/a', { headers: { Accept } })).status).toBe(status)
+    expect(cookieNames(client)).toEqual(status === 302 ? ['session'] : [])
+  })
+
   test.each(['logIn', '/login'])('useSessionForNext keeps the URL of %s plain', async (loginView) => {
     const client = makeSite({ loginView, useSessionForNext: true }).app.testClient()
     expect((await client.get('/me/a%20b?c=d')).location).toBe('/login')

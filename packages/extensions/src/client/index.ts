@@ -13,6 +13,8 @@ interface CallOptions extends Pick<ClientOptions, 'headers'> {
 }
 
 const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options']
+/** Asks for errors as JSON, and for a 401 in place of a log-in page. Files and event streams are still acceptable. */
+const ACCEPT = 'application/json, */*;q=0.8'
 
 /** Makes a client for the app at `baseUrl`. `Routes` is the type of an array or an object of route handles. */
 export function createClient<Routes>(
@@ -29,6 +31,7 @@ export function createClient<Routes>(
     if (form && json !== undefined) throw new TypeError('A call takes json or form, not both.')
     const url = base + buildPath(rule, params) + buildQuery(query)
     const headers = new Headers(sharedHeaders)
+    if (!headers.has('Accept')) headers.set('Accept', ACCEPT)
     // A form's type has the boundary that only `fetch` knows.
     if (form) headers.delete('Content-Type')
     else if (json !== undefined && !headers.has('Content-Type'))

@@ -64,7 +64,7 @@ export class Login<User = unknown> {
 
   /**
    * A guard that puts the user in `request.locals.user`. It sends a stranger to `loginView`, with this URL as `next`, or
-   * answers 401 if there is no such view or the request had a bearer token.
+   * answers 401 if there is no such view, the request had a bearer token, or the client prefers JSON to HTML.
    */
   readonly required = (): MaybePromise<{ user: User } | Response> => {
     const current = this.#user()
@@ -120,7 +120,7 @@ export class Login<User = unknown> {
     const { loginView, loginMessage, useSessionForNext, loadUserFromToken } = this.#setUp().settings
     if (usesToken)
       throw new Unauthorized('The token is not valid.', { wwwAuthenticate: 'Bearer error="invalid_token"' })
-    if (loginView === undefined)
+    if (loginView === undefined || prefersJson(request))
       throw new Unauthorized(undefined, { wwwAuthenticate: loadUserFromToken && 'Bearer' })
     if (loginMessage) flash(String(typeof loginMessage === 'function' ? loginMessage() : loginMessage))
     const next = request.url.slice(request.hostUrl.length - 1)
@@ -130,6 +130,12 @@ export class Login<User = unknown> {
     else session.delete('next')
     return redirect(loginUrl(loginView))
   }
+}
+
+/** Such a client would follow a redirect, and take the log-in page's 200 for its answer. */
+function prefersJson({ acceptMimetypes }: Request): boolean {
+  const best = acceptMimetypes.bestMatch(['text/html', 'application/json', 'application/problem+json'])
+  return best !== undefined && best !== 'text/html'
 }
 
 /** The URL of the log-in page, with `next` in its query if one is given. */
