@@ -1,5 +1,5 @@
 import { PassThrough } from 'node:stream'
-import { flash, g, streamTemplate, streamTemplateString } from 'ampoule'
+import { flash, g, getFlashedMessages, streamTemplate, streamTemplateString } from 'ampoule'
 import { DictLoader } from 'ampoule/jinja'
 import { expect, test } from 'vitest'
 import { createApp } from '../../support/apps.js'
@@ -40,6 +40,22 @@ eachTransport((connect) => {
     await client.get('/flash')
     const [first, second] = [await client.get('/'), await client.get('/')]
     expect([first.text, second.text, first.headers.get('Vary')]).toEqual(['saved:1', ':1', 'Cookie'])
+  })
+
+  test('flashed messages after an async loop must be read in the view, and the error says so', async () => {
+    const { app, log } = createApp({ SECRET_KEY: 'a key for these tests, which is long enough' })
+    const page = () => streamTemplateString(`${LOOP}:{{ get_flashed_messages()|join }}`, { rows: later(1) })
+    app.get('/flash', () => String(flash('saved')))
+    app.get('/late', page)
+    app.get('/early', () => {
+      getFlashedMessages()
+      return page()
+    })
+    const client = await connect(app)
+    await client.get('/flash')
+    expect((await client.get('/late')).status).toBe(500)
+    await expect.poll(() => log[0]?.err.message).toContain('call getFlashedMessages() in the view')
+    expect((await client.get('/early')).text).toBe('1:saved')
   })
 
   test('an error before the first chunk is an error page, and the log leads to the view', async () => {

@@ -11,7 +11,7 @@ import type { SessionApp, SessionStore } from './interface.js'
 import { Session, type SessionInit } from './session.js'
 
 const HEADERS_SENT =
-  "The session cannot be changed, because the response's headers have been sent. Change it before the view returns, not in a streamed body or a teardown hook."
+  "The session cannot be changed, because the response's headers have been sent. Change it before the view returns, not in a streamed body or a teardown hook. Reading flashed messages changes it too: for a streamed page, call getFlashedMessages() in the view."
 
 const KEY_NOT_LOADED = `${NO_SECRET_KEY} AMPOULE_SECRET_KEY is in the environment: call app.config.fromPrefixedEnv() to load it.`
 
