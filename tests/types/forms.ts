@@ -1,4 +1,5 @@
 import { type Form, readForm } from 'ampoule/forms'
+import { lazyGettext } from 'ampoule/i18n'
 import { z } from 'zod'
 
 const form = await readForm(z.object({ age: z.number(), tags: z.array(z.string()) }), { initial: { age: 3 } })
@@ -16,4 +17,5 @@ form.values.tags satisfies string[] | undefined
 form.errors.age satisfies string[] | undefined
 form.errors.other satisfies string[] | undefined
 form.addError(null, 'Closed')
+form.addError(null, lazyGettext('Closed'))
 form satisfies Form

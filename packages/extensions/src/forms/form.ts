@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { request } from 'ampoule'
+import type { LazyString } from 'ampoule/i18n'
 import { checkOptions, MultiDict, type OptionNames, UnsupportedMediaType, warnOnce } from 'ampoule/toolkit'
 import { Converter, type Sent, toText } from './conversion.js'
 import { type FormField, type FormFieldOptions, toField } from './field.js'
@@ -36,7 +37,7 @@ interface FormBase<Data> {
   /** The messages that are about no one field. */
   readonly formErrors: readonly string[]
   /** Adds a message to a field, or with `null` to the form as a whole. The form is then not `ok`. */
-  addError(field: FieldName<Data> | null, message: string): void
+  addError(field: FieldName<Data> | null, message: string | LazyString): void
   /** All that a template needs to show the field `name`. */
   field(name: FieldName<Data>, options?: FormFieldOptions): FormField
 }
@@ -116,7 +117,7 @@ class ReadForm {
     return this.#result?.value
   }
 
-  addError(field: string | null | undefined, message: string): void {
+  addError(field: string | null | undefined, message: string | LazyString): void {
     if (message === undefined)
       throw new TypeError('addError takes a field and a message. For the whole form, give null as the field.')
     if (field) this.errors[field] ??= []
