@@ -10,6 +10,7 @@ test.each([
   ['a="x\\073\\"\\303\\253"', 'x;"ë'],
   [Buffer.from('a=voilà').toString('latin1'), 'voilà'],
   ['a', ''],
+  ['; \t;\t a=1; ', '1'],
   ['=x;; a="', '"'],
 ])('%j has the value %j', (header, value) => {
   expect(parseCookies(header)).toEqual([['a', value]])

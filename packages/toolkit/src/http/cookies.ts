@@ -59,10 +59,14 @@ const NEEDS_NO_ENCODING = /^[\w.~-]*$/
 export function parseCookies(header: string | undefined): [name: string, value: string][] {
   const cookies: [string, string][] = []
   if (!header) return cookies
-  for (const item of header.split(';')) {
-    const cookie = decodeHeaderText(item)
+  // Every request with a session comes this way, and `split` and `replace` are much slower.
+  for (let start = 0, end = 0; start < header.length; start = end + 1) {
+    end = header.indexOf(';', start)
+    if (end === -1) end = header.length
+    while (header[start] === ' ' || header[start] === '\t') start++
+    const cookie = decodeHeaderText(header.slice(start, end))
     const equals = cookie.indexOf('=')
-    const name = (equals === -1 ? cookie : cookie.slice(0, equals)).replace(/^[ \t]+/, '').trimEnd()
+    const name = (equals === -1 ? cookie : cookie.slice(0, equals)).trimEnd()
     if (name !== '') cookies.push([name, equals === -1 ? '' : decodeValue(cookie.slice(equals + 1).trim())])
   }
   return cookies
