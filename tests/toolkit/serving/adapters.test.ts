@@ -1,8 +1,9 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
+import { connect } from 'node:net'
 import { text } from 'node:stream/consumers'
 import { type Connection, NotFound, toFetchHandler, toNodeListener } from '@ampoule/toolkit'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { gate } from '../../support/gate.js'
 import { counted, endless } from '../../support/streams.js'
 import { aborted, answer, echo, readInput } from './apps.js'
@@ -25,6 +26,21 @@ describe('toNodeListener', () => {
     await once(server, 'listening')
     return { url: `http://127.0.0.1:${server.address().port}`, errors }
   }
+
+  test('gives the socket the head and a text body as one chunk, and finishes the response', async () => {
+    const server = createServer(toNodeListener(answer('whole'))).listen(0, '127.0.0.1')
+    onTestFinished(() => server.close().closeAllConnections())
+    await once(server, 'listening')
+    const client = connect(server.address().port, '127.0.0.1')
+    const [socket] = await once(server, 'connection')
+    const write = vi.spyOn(socket, 'write')
+    client.write('GET / HTTP/1.1\r\nHost: a\r\n\r\n')
+    await once(client, 'data')
+    expect(write.mock.calls.map(([chunk]) => chunk)).toEqual([expect.stringMatching(/^HTTP.*whole$/s)])
+    // The connection carries a second answer only if the first has finished.
+    client.write('GET / HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n')
+    expect(await text(client)).toMatch(/^HTTP\/1.1 200.*whole$/s)
+  })
 
   test('adds to the cookies and Vary of earlier middleware, and replaces its other headers', async () => {
     const { url } = await behind(
