@@ -28,7 +28,7 @@ const compiler = join(dirname(createRequire(import.meta.url).resolve('typescript
  */
 const PARTS = [
   { name: 'toolkit', entries: ['index'] },
-  { name: 'jinja', entries: ['index'], borrows: ['http/markup', 'options'] },
+  { name: 'jinja', entries: ['index'], borrows: ['http/json', 'http/markup', 'options'] },
   { name: 'jinja', entries: ['index'], into: 'framework', folder: 'jinja' },
   { name: 'framework', entries: ['index', 'toolkit', 'cli/main', 'cli/loading/hooks'] },
   {

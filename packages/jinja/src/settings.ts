@@ -1,4 +1,4 @@
-import { checkOptions } from '@ampoule/toolkit'
+import { checkOptions, dumpJson } from '@ampoule/toolkit'
 import { TemplateError } from './errors.js'
 import { type BaseLoader, expectLoader } from './loaders.js'
 import { DEFAULT_SYNTAX } from './syntax/lexer.js'
@@ -23,7 +23,7 @@ const DEFAULTS: { [Name in keyof Settings]: Settings[Name] } = {
   finalize: undefined,
   autoReload: undefined,
   cacheSize: 1000,
-  dumpJson: (value) => JSON.stringify(value),
+  dumpJson,
 }
 
 const NAMES = Object.keys(DEFAULTS) as (keyof Settings)[]

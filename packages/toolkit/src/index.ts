@@ -33,6 +33,7 @@ export { ETags, generateEtag, quoteEtag, unquoteEtag } from './http/etags.js'
 export type { HeaderSet } from './http/header-set.js'
 export { Headers, type HeadersInit, type HeaderValue } from './http/headers.js'
 export { isTrustedHost } from './http/host.js'
+export { type DumpJsonOptions, dumpJson } from './http/json.js'
 export { escape, escapeText, Markup } from './http/markup.js'
 export {
   dumpHeader,

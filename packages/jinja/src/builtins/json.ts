@@ -1,8 +1,17 @@
+import { dumpJson } from '@ampoule/toolkit'
 import type { Registries } from '../runtime/calls.js'
 import { entriesOf } from '../runtime/dicts.js'
 import { isNumeric, unboxed } from '../runtime/numbers.js'
 import { toText } from '../runtime/printing.js'
-import { fail, hasMembers, isMapping, isUndefined, kindOf, refuseUnusable } from '../runtime/values.js'
+import {
+  fail,
+  hasMembers,
+  isMapping,
+  isSafe,
+  isUndefined,
+  kindOf,
+  refuseUnusable,
+} from '../runtime/values.js'
 
 /** `value` as JSON, by the environment's serialiser. With a `margin`, each item is on a line of its own. */
 export function writeJson(
@@ -12,7 +21,7 @@ export function writeJson(
 ): string {
   const data = jsonData(value, [])
   if (data === undefined) fail("An undefined value can't be written as JSON")
-  const json = environment ? environment.dumpJson(data) : JSON.stringify(data)
+  const json = environment ? environment.dumpJson(data) : dumpJson(data)
   return margin === undefined ? json : indented(json, margin)
 }
 
@@ -25,6 +34,8 @@ function jsonData(value: unknown, enclosing: readonly unknown[]): unknown {
     // Like JSON.stringify, leaves out the methods among an object's data.
     return enclosing.length > 0 ? undefined : fail("A function can't be written as JSON")
   }
+  // The serialiser writes an object that has `toHtml()` and no data as its HTML.
+  if (isSafe(value) && Object.values(value).every((member) => typeof member === 'function')) return value
   if (enclosing.includes(value)) fail("A value that contains itself can't be written as JSON")
   const path = [...enclosing, value]
   const inner = (item: unknown): unknown => (hasMembers(item) ? jsonData(item, path) : item)

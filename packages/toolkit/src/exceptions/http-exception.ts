@@ -1,6 +1,7 @@
 import type { Environ, HeaderList, WsgiApp } from '../gateway/protocol.js'
 import { prefersJson } from '../http/accept.js'
 import { Headers, type HeadersInit } from '../http/headers.js'
+import { dumpJson } from '../http/json.js'
 import { escape as escapeHtml, escapeText } from '../http/markup.js'
 import { reasonPhrase } from '../http/status.js'
 import { checkOptions, type OptionNames } from '../options.js'
@@ -98,10 +99,10 @@ export class HTTPException extends Error {
 
   /** The default page: HTML, or RFC 9457 JSON where the client prefers JSON. */
   getBody(environ?: Environ): string | Uint8Array {
-    if (this.#answersWithProblem(environ)) return JSON.stringify(this.getProblem())
+    if (this.#answersWithProblem(environ)) return dumpJson(this.getProblem())
     const name = escapeText(this.name)
     const description = escapeHtml(
-      this.description?.constructor === Object ? JSON.stringify(this.description) : this.description,
+      this.description?.constructor === Object ? dumpJson(this.description) : this.description,
     )
       .toHtml()
       .replaceAll('\n', '<br>')

@@ -1,3 +1,5 @@
+import { dumpJson } from './json.js'
+
 /** One event of an event stream. */
 export interface ServerSentEvent {
   /** A string is sent as it is, and anything else as JSON. */
@@ -21,7 +23,7 @@ export function formatEvent(given: string | ServerSentEvent): string {
   if (retry !== undefined) text += `retry: ${Math.round(retry * 1000)}\n`
   // Clients ignore an event that has no data line.
   if (data !== undefined || event !== undefined) {
-    const lines = typeof data === 'string' ? data : (JSON.stringify(data) ?? '')
+    const lines = typeof data === 'string' || data === undefined ? (data ?? '') : dumpJson(data)
     text += `data: ${lines.replace(/\r\n|\r|\n/g, '\ndata: ')}\n`
   }
   return `${text}\n`

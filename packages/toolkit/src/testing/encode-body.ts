@@ -1,5 +1,6 @@
 import { describe, isChunk, toBuffer } from '../gateway/chunks.js'
 import type { Body, Chunk } from '../gateway/protocol.js'
+import { dumpJson as defaultDumpJson } from '../http/json.js'
 import { parseOptionsHeader } from '../http/options-header.js'
 import { loadMime } from '../libraries.js'
 import { checkOptions } from '../options.js'
@@ -20,7 +21,7 @@ const MULTIPART = /^multipart\/form-data\s*(?:;|$)/i
 
 /** The body that `input` describes, if it has one. `type` is the `Content-Type` that was asked for. */
 export function encodeBody(
-  { body, json, form, files, dumpJson = JSON.stringify }: RequestInput,
+  { body, json, form, files, dumpJson = defaultDumpJson }: RequestInput,
   type?: string,
 ): EncodedBody | undefined {
   if ([body, json, form ?? files].filter((given) => given !== undefined).length > 1) {

@@ -24,7 +24,7 @@ export interface RequestInput {
   /** Sent as it is, or as `fetch` would send it. An iterable is sent in chunks, with no length. */
   body?: Body | Blob | FormData | URLSearchParams
   json?: unknown
-  /** Writes `json` as text. Default `JSON.stringify`, or an app's `json.dumps`. */
+  /** Writes `json` as text. By default the toolkit's `dumpJson`, or an app's `json.dumps`. */
   dumpJson?: (value: unknown) => string
   /** Sent URL-encoded, or as multipart if there are files or the content type says so. */
   form?: Fields<FieldValue | Blob | FileStorage> | string
