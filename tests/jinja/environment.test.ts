@@ -265,3 +265,10 @@ describe('caching', () => {
     expect([m(), m()]).toEqual(['ann', 'bo'])
   })
 })
+
+test("a misspelt field of a loader's result is named", async () => {
+  const loader = new FunctionLoader(() => ({ source: 'a', upToDate: () => true, id: 7 }))
+  expect(await warningsOf(() => new Environment({ loader }).getTemplate('a'))).toEqual([
+    "A loader's result has no option 'upToDate', so it is ignored. Did you mean 'uptodate'?",
+  ])
+})

@@ -12,6 +12,8 @@ export interface TemplateSource {
   uptodate?: (() => boolean) | undefined
 }
 
+const SOURCE_NAMES: OptionNames<TemplateSource> = { source: true, filename: true, uptodate: true }
+
 /** What your own loader may answer: a template, just its text, or nothing if there is none of that name. */
 export type LoaderResult = TemplateSource | string | null | undefined
 
@@ -49,7 +51,11 @@ export function findSource(
 function toSource(result: unknown, name: string): TemplateSource {
   if (result === undefined || result === null) throw new TemplateNotFound(name)
   if (isText(result)) return { source: String(result) }
-  if (isObject(result) && typeof result.source === 'string') return result as object as TemplateSource
+  if (isObject(result) && typeof result.source === 'string') {
+    // A loader may give a database's whole row.
+    checkOptions("A loader's result", result, SOURCE_NAMES, { nearMissesOnly: true })
+    return result as object as TemplateSource
+  }
   // The error below reports the mistake, so a later rejection shouldn't also end the process.
   if (result instanceof Promise) result.catch(() => {})
   const repair =

@@ -32,8 +32,8 @@ const MAX_KEY_LENGTH = 300
 const MAX_NAME_LENGTH = 60
 
 const warned = new Set<string>()
-/** Names that were found to be no near miss, so that they aren't compared again at each call. */
-const harmless = new Set<string>()
+/** For each table of options, the names that are no near miss of it, so that they aren't compared again at each call. */
+const harmless = new WeakMap<object, Set<string>>()
 
 /**
  * Emits `message` as a process warning of the type `AmpouleWarning`, the first time that `key` is seen. The key is the
@@ -74,11 +74,12 @@ function warnOfOption(
 ): void {
   const name = fullName.slice(0, MAX_NAME_LENGTH)
   const key = `${owner}\0${name}`
-  if (!isNew(key) || (nearMissesOnly && harmless.has(key))) return
+  if (!isNew(key) || (nearMissesOnly && harmless.get(names)?.has(name))) return
   const known = Object.keys(names)
   const meant = aliasOf(name, known, { ...WERKZEUG_NAMES, ...aliases }) ?? nearMissOf(name, known)
   if (meant === undefined && nearMissesOnly) {
-    if (harmless.size < MAX_WARNINGS) harmless.add(key)
+    const found = harmless.get(names) ?? new Set()
+    if (found.size < MAX_WARNINGS) harmless.set(names, found.add(name))
     return
   }
   const quoted = JSON.stringify(name).slice(1, -1)

@@ -36,7 +36,7 @@ export class FlaskCookieSessionInterface extends SecureCookieSessionInterface {
   constructor(options?: FlaskCookieOptions)
   constructor(first?: Ampoule | FlaskCookieOptions, second?: FlaskCookieOptions) {
     super()
-    const options = (first instanceof Ampoule ? second : first) ?? {}
+    const options = (first instanceof Ampoule ? second : (first ?? second)) ?? {}
     checkOptions('FlaskCookieSessionInterface', options, OPTIONS)
     this.#salt = options.salt ?? 'cookie-session'
     this.#digestMethod = options.digestMethod ?? 'sha1'

@@ -1,5 +1,5 @@
 import { checkOptions, type OptionNames } from 'ampoule/toolkit'
-import { cached, getLocale, getTimezone } from './locales.js'
+import { cached, createFormatter, getLocale, getTimezone } from './locales.js'
 
 /** A `Date`, milliseconds since 1970, or ISO 8601 text, which is in UTC unless it says otherwise. */
 export type DateInput = Date | number | string
@@ -16,7 +16,9 @@ const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[
 const formatters = new Map<string, Intl.DateTimeFormat>()
 
 function formatter(locale: string, options: Options): Intl.DateTimeFormat {
-  return cached(formatters, locale + JSON.stringify(options), () => new Intl.DateTimeFormat(locale, options))
+  return cached(formatters, locale + JSON.stringify(options), () =>
+    createFormatter(Intl.DateTimeFormat, locale, options),
+  )
 }
 
 function toDate(value: unknown): Date {

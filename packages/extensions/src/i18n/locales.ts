@@ -8,6 +8,7 @@ import {
   request,
   unwrap,
 } from 'ampoule'
+import { checkOptions } from 'ampoule/toolkit'
 import { type Catalog, languageTag } from './catalog.js'
 
 /** Gives a request's locale or time zone, or nothing to leave the choice open. It may be an `async` function. */
@@ -55,6 +56,24 @@ export function cached<T>(cache: Map<string, T>, key: string, make: () => T): T 
   const value = make()
   cache.set(key, value)
   return value
+}
+
+/** Makes an `Intl` formatter, and warns of each option that it did not read. Which it knows depends on the runtime. */
+export function createFormatter<Options extends object, Formatter>(
+  type: new (locale: string, options: Options) => Formatter,
+  locale: string,
+  options: Options,
+): Formatter {
+  const read: Record<string, true> = {}
+  const watched = new Proxy(options, {
+    get(target, name) {
+      read[String(name)] = true
+      return Reflect.get(target, name)
+    },
+  })
+  const formatter = new type(locale, watched)
+  checkOptions(`Intl.${type.name}`, options, read)
+  return formatter
 }
 
 const timezones = new Map<string, boolean>()

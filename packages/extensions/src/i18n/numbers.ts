@@ -1,4 +1,4 @@
-import { cached, getLocale } from './locales.js'
+import { cached, createFormatter, getLocale } from './locales.js'
 
 /** A number, or its digits as text, as database drivers give decimals. Those are formatted exactly. */
 export type NumberInput = number | bigint | string
@@ -17,7 +17,7 @@ function formatter(options: Options): Intl.NumberFormat {
   const locale = getLocale()
   // Like Babel, it rounds a half to the even digit.
   const make = (): Intl.NumberFormat =>
-    new Intl.NumberFormat(locale, { roundingMode: 'halfEven', ...options } as Options)
+    createFormatter(Intl.NumberFormat, locale, { roundingMode: 'halfEven', ...options } as Options)
   return cached(formatters, locale + JSON.stringify(options), make)
 }
 

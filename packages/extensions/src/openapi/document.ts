@@ -1,18 +1,31 @@
 import type { Ampoule, Route } from 'ampoule'
+import { checkOptions, type OptionNames } from 'ampoule/toolkit'
 import { Components } from './components.js'
 import { convert } from './convert.js'
 import { mergeOperations, operationOf, type SchemaSource } from './operation.js'
 import { pathParametersOf, templateOf } from './path.js'
-import type { OpenApiDocument, OpenApiOptions, Operation } from './types.js'
+import type { OpenApiDocument, OpenApiOptions, OpenApiRouteOptions, Operation } from './types.js'
 
 /** The methods that OpenAPI 3.1 has a place for. */
 const METHODS: readonly string[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'TRACE']
+
+const ROUTE_OPTIONS: OptionNames<OpenApiRouteOptions> = {
+  summary: true,
+  description: true,
+  tags: true,
+  responses: true,
+  operationId: true,
+  deprecated: true,
+  security: true,
+  hidden: true,
+}
 
 /** The document for the routes that `app` has now. */
 export function buildDocument(app: Ampoule, options: OpenApiOptions): OpenApiDocument {
   const { title = app.name, version = '0.0.0', description, servers, security, securitySchemes } = options
   const builder = new PathsBuilder(app, options)
   for (const route of app.routes.filter(isDescribed)) {
+    checkOptions(`The route '${route.rule}'`, route.options, ROUTE_OPTIONS, { nearMissesOnly: true })
     for (const method of methodsOf(route)) builder.add(route, method)
   }
   const document: OpenApiDocument = {

@@ -13,7 +13,7 @@ import {
   SpanStatusCode,
   trace,
 } from '@opentelemetry/api'
-import { type Ampoule, hasRequestContext, type ObservedRequest, type RequestObserver, request } from 'ampoule'
+import { Ampoule, hasRequestContext, type ObservedRequest, type RequestObserver, request } from 'ampoule'
 import { type Connection, checkOptions } from 'ampoule/toolkit'
 import {
   errorType,
@@ -50,9 +50,10 @@ export class OpenTelemetry {
   #duration: { provider: MeterProvider; histogram: Histogram } | undefined
 
   /** It has no options: the SDK's settings decide what is sampled and where it goes. */
-  constructor(app?: Ampoule, options: Record<string, never> = {}) {
-    checkOptions('OpenTelemetry', options, {})
-    if (app) this.initApp(app)
+  constructor(app?: Ampoule | Record<string, never>, options?: Record<string, never>) {
+    const isApp = app instanceof Ampoule
+    checkOptions('OpenTelemetry', isApp ? options : (app ?? options), {})
+    if (isApp) this.initApp(app)
   }
 
   /** Starts to trace the requests of `app`. */

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { type Ampoule, hasRequestContext, type ObservedRequest, type RequestObserver, request } from 'ampoule'
+import { Ampoule, hasRequestContext, type ObservedRequest, type RequestObserver, request } from 'ampoule'
 import { type Connection, checkOptions, type OptionNames } from 'ampoule/toolkit'
 
 /** The options of `RequestLog`. */
@@ -23,15 +23,11 @@ export class RequestLog {
   /** Holds the id where there is no request context: in middleware, and in work that outlives the request. */
   readonly #currentId = new AsyncLocalStorage<string>()
 
-  constructor(app?: Ampoule, options: RequestLogOptions = {}) {
-    checkOptions('RequestLog', options, OPTIONS)
-    const { trustIncomingId = false, fields } = options
-    if (typeof trustIncomingId !== 'boolean')
-      throw new TypeError("RequestLog's trustIncomingId must be true or false.")
-    if (fields !== undefined && typeof fields !== 'function')
-      throw new TypeError("RequestLog's fields must be a function that returns an object.")
-    this.#options = { trustIncomingId, fields }
-    if (app) this.initApp(app)
+  constructor(app: Ampoule | undefined, options?: RequestLogOptions)
+  constructor(options?: RequestLogOptions)
+  constructor(first?: Ampoule | RequestLogOptions, second?: RequestLogOptions) {
+    this.#options = checked(first instanceof Ampoule ? second : (first ?? second))
+    if (first instanceof Ampoule) this.initApp(first)
   }
 
   /** The id of the request that the running code belongs to. */
@@ -40,28 +36,29 @@ export class RequestLog {
     return connection?.[ID] ?? this.#currentId.getStore()
   }
 
-  /** Starts to log the requests of `app`. */
-  initApp(app: Ampoule): void {
+  /** Starts to log the requests of `app`. `options` are laid over the constructor's, for this app. */
+  initApp(app: Ampoule, options?: RequestLogOptions): void {
     if (app.extensions.requestLog) throw new Error('This app has a RequestLog already.')
-    app.observeRequests((observed) => this.#observe(app, observed))
+    const settings = checked({ ...this.#options, ...options })
+    app.observeRequests((observed) => this.#observe(app, observed, settings))
     app.logFieldProviders.push(() => ({ requestId: this.requestId }))
     app.extensions.requestLog = this
   }
 
-  #observe(app: Ampoule, observed: ObservedRequest): RequestObserver | undefined {
+  #observe(app: Ampoule, observed: ObservedRequest, options: RequestLogOptions): RequestObserver | undefined {
     const connection: Identified = observed.environ.connection
     if (connection[ID]) return undefined
-    const incoming = this.#options.trustIncomingId && observed.environ.headers['x-request-id']
+    const incoming = options.trustIncomingId && observed.environ.headers['x-request-id']
     const id = incoming && WELL_FORMED_ID.test(incoming) ? incoming : crypto.randomUUID()
     connection[ID] = id
     return {
       headers: [['X-Request-Id', id]],
       run: (work) => this.#currentId.run(id, work),
-      end: () => this.#log(app, observed, id),
+      end: () => this.#log(app, observed, id, options),
     }
   }
 
-  #log(app: Ampoule, observed: ObservedRequest, requestId: string): void {
+  #log(app: Ampoule, observed: ObservedRequest, requestId: string, { fields }: RequestLogOptions): void {
     const { environ, route, status, bytes, aborted, error } = observed
     const { method, scriptName, pathInfo } = environ
     const path = scriptName + pathInfo
@@ -77,9 +74,19 @@ export class RequestLog {
       errorType: error?.name,
     }
     try {
-      Object.assign(record, this.#options.fields?.(observed))
+      Object.assign(record, fields?.(observed))
     } finally {
       app.logger.info(record, `${method} ${path} ${status ?? 'aborted'}`)
     }
   }
+}
+
+function checked(options: RequestLogOptions = {}): RequestLogOptions {
+  checkOptions('RequestLog', options, OPTIONS)
+  const { trustIncomingId = false, fields } = options
+  if (typeof trustIncomingId !== 'boolean')
+    throw new TypeError("RequestLog's trustIncomingId must be true or false.")
+  if (fields !== undefined && typeof fields !== 'function')
+    throw new TypeError("RequestLog's fields must be a function that returns an object.")
+  return { trustIncomingId, fields }
 }

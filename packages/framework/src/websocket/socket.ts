@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events'
 import type { Duplex } from 'node:stream'
 import { types } from 'node:util'
+import { checkOptions } from '@ampoule/toolkit'
 import type { WebSocket } from 'ws'
 import { describeValue } from '../reporting.js'
 import type { ServerWebSocket } from './types.js'
@@ -8,6 +9,7 @@ import type { ServerWebSocket } from './types.js'
 /** Past these, in unread messages or in unsent bytes, nothing more is read from the peer for the time being. */
 const MAX_HELD_MESSAGES = 64
 const MAX_BUFFERED = 1024 ** 2
+const SEND_OPTIONS = { binary: true } as const
 
 /** What a handler gets. Unlike the socket of ws, it keeps a message or the close until something listens. */
 export class Socket extends EventEmitter implements ServerWebSocket {
@@ -68,6 +70,8 @@ export class Socket extends EventEmitter implements ServerWebSocket {
         `send takes a string or bytes, not ${describeValue(data)}. Use JSON.stringify for data.`,
       )
     }
+    checkOptions("A WebSocket's send", options, SEND_OPTIONS)
+    checkOptions("A WebSocket's send", options, SEND_OPTIONS)
     const binary = options?.binary ?? typeof data !== 'string'
     // A write that succeeds at once calls back within the same turn, and a loop of them would starve all else.
     return new Promise((resolve) => this.#peer.send(data, { binary }, () => setImmediate(resolve)))

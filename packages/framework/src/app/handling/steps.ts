@@ -32,7 +32,7 @@ import {
 } from './error-policy.js'
 import type { RoutingApp } from './request-context.js'
 import { checkTime } from './timeout.js'
-import { nameTheSource, ownResponse, type ResponseApp, toResponse } from './to-response.js'
+import { nameTheSource, ownResponse, toResponse } from './to-response.js'
 
 /** An app, as the lifecycle sees it. */
 export type LifecycleApp = BaseApp &
@@ -43,7 +43,7 @@ type Context = RequestContext<LifecycleApp>
 /** The steps of the lifecycle. A subclass of `Ampoule` may override any of them, call `super`, and be async or not. */
 export abstract class BaseApp extends Scaffold {
   abstract responseClass: typeof Response
-  abstract json: ResponseApp['json']
+  abstract json: { response(value: unknown): Response }
   abstract get debug(): boolean
   /** @internal */
   abstract logAdvice(advice: string): void
