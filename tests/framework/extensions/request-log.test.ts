@@ -145,6 +145,13 @@ test('an app that is mounted in another shares its id and its record', async () 
   expect(inner.log).toMatchObject([{ err: { message: 'no' }, requestId }])
 })
 
+test('an observer that fails to start is logged, and the request and its record go on', async () => {
+  const { app, log } = logged()
+  app.observeRequests(() => JSON.parse('{'))
+  expect((await app.testClient().get('/post/1')).status).toBe(200)
+  expect(log).toMatchObject([{ msg: 'A request observer failed' }, { status: 200 }])
+})
+
 test('a failure in fields is logged, and the record is still written', async () => {
   const { app, log } = logged({ fields: () => JSON.parse('{') })
   await app.testClient().get('/post/1')

@@ -94,7 +94,15 @@ class Observation implements ObservedRequest {
   constructor(app: ErrorLog, environ: Environ, factories: readonly ObserveRequest[]) {
     this.#app = app
     this.#arrived = environ
-    this.#observers = factories.flatMap((observe) => observe(this) ?? [])
+    this.#observers = factories.flatMap((observe) => {
+      try {
+        return observe(this) ?? []
+      } catch (error) {
+        // Thrown on, it would fail the request unlogged, and the observers made so far would never end.
+        report(app, error, 'A request observer failed')
+        return []
+      }
+    })
   }
 
   get environ(): Environ {
