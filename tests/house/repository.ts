@@ -13,9 +13,11 @@ export const read = (path) => readFileSync(join(ROOT, path), 'utf8')
 export const manifest = (folder) => JSON.parse(read(join(folder, 'package.json')))
 
 /** The README and the pages of the manual, by their paths from the root. */
-export const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter(
-  (page) => page.endsWith('.md') && existsSync(join(ROOT, page)),
-)
+export const PAGES = [
+  'README.md',
+  'CHANGELOG.md',
+  ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+].filter((page) => page.endsWith('.md') && existsSync(join(ROOT, page)))
 
 /** Each name that users can import, with its built declaration file. */
 export const ENTRY_POINTS = ['packages/toolkit', 'packages/framework'].flatMap((folder) => {
