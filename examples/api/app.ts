@@ -1,8 +1,8 @@
 import { Ampoule, Conflict, NotFound, redirect, urlFor } from 'ampoule'
 import { ProblemDetails } from 'ampoule/api-errors'
 import { OpenApi } from 'ampoule/openapi'
-import { RequestLog } from 'ampoule/request-log'
 import { liveRoutes } from './live.js'
+import { requestId } from './request-id.js'
 import { DuplicateTask, TaskStore, UnknownTask } from './store.js'
 import { taskRoutes } from './tasks.js'
 
@@ -27,6 +27,6 @@ export function createApp(): Ampoule {
     version: '1.0.0',
     description: 'A shared to-do list. Errors are `application/problem+json`.',
   })
-  new RequestLog(app, { trustIncomingId: true })
+  app.wsgiApp = requestId(app.wsgiApp)
   return app
 }

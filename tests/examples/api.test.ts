@@ -1,15 +1,9 @@
 import { Validator } from '@seriousme/openapi-schema-validator'
 import { expect, test } from 'vitest'
-import { createApp as createApi } from '../../examples/api/app.js'
+import { createApp } from '../../examples/api/app.js'
 import { captureLog } from '../support/apps.js'
 import { openEvents, openSocket } from '../support/live-clients.js'
 import { eachTransport, listen } from '../support/transports.js'
-
-function createApp() {
-  const app = createApi()
-  captureLog(app)
-  return app
-}
 
 eachTransport((connect) => {
   test('tasks are added, filtered, changed and deleted', async () => {
@@ -61,7 +55,6 @@ eachTransport((connect) => {
 test('a change reaches event streams and WebSockets, and shutting down ends both quietly', async () => {
   const app = createApp()
   const log = captureLog(app)
-  app.logger.level = 'warn' // each request has a record at 'info'
   const server = await listen(app)
   const { events } = await openEvents(`${server.url}/live/events`, ['created', 'deleted'])
   const { socket, messages, headers, closed } = await openSocket(`${server.url}/live/socket`)
