@@ -66,16 +66,27 @@ export interface RouteHandle<Values = Record<string, unknown>, Calls = unknown> 
 /**
  * How to call a route, under an optional key of the route's own. So a handle is assignable to that of another route,
  * and yet an array of handles keeps the type of each. The blank key gives all of these types a key in common.
+ * The condition always holds: it keeps this name, which users can't import, out of the declarations that they emit.
  */
-export type CallsOf<Method extends string, Prefix extends string, Rule extends string, Schema, Result> = {
-  readonly [Key in
-    | ''
-    | (string extends Rule | Prefix
-        ? never
-        : `${MethodName<Method>} ${Joined<Prefix, Rule>}`) as Key]?: Key extends `${infer Name} ${infer Whole}`
-    ? { method: Name; rule: Whole; params: RuleParams<Whole>; schema: Schema; data: DataOf<Schema, Result> }
-    : never
-}
+export type CallsOf<Method extends string, Prefix extends string, Rule extends string, Schema, Result> = [
+  Rule,
+] extends [unknown]
+  ? {
+      readonly [Key in
+        | ''
+        | (string extends Rule | Prefix
+            ? never
+            : `${MethodName<Method>} ${Joined<Prefix, Rule>}`) as Key]?: Key extends `${infer Name} ${infer Whole}`
+        ? {
+            method: Name
+            rule: Whole
+            params: RuleParams<Whole>
+            schema: Schema
+            data: DataOf<Schema, Result>
+          }
+        : never
+    }
+  : never
 
 /** Methods that the compiler can't list count as every method. */
 type MethodName<Method extends string> = string extends Method ? '*' : Uppercase<Method>
