@@ -73,6 +73,14 @@ describe.each(Object.keys(WAYS))('installed from %s', (way) => {
     expect(shared).toEqual(['Request', 'Response', 'NotFound', 'Markup'])
   })
 
+  test('an extension names the optional peer that it lacks', async () => {
+    const script = `const { Ampoule } = require('ampoule')
+      new (require('ampoule/opentelemetry').OpenTelemetry)(new Ampoule(process.cwd()))`
+    await expect(run(folder, process.execPath, '--input-type=commonjs', '--eval', script)).rejects.toThrow(
+      'needs its peer: npm install @opentelemetry/api',
+    )
+  })
+
   test('a plain request loads no third-party package', async () => {
     const { answers, scripts } = await report('plain-request.js')
     expect([answers[0], JSON.parse(answers[1])]).toEqual(['Hello', { id: 7 }])

@@ -1,20 +1,7 @@
-import {
-  type Attributes,
-  type Context,
-  context,
-  createContextKey,
-  type Histogram,
-  isSpanContextValid,
-  type MeterProvider,
-  metrics,
-  propagation,
-  type Span,
-  SpanKind,
-  SpanStatusCode,
-  trace,
-} from '@opentelemetry/api'
+import type { Attributes, Context, Histogram, MeterProvider, Span } from '@opentelemetry/api'
 import { Ampoule, hasRequestContext, type ObservedRequest, type RequestObserver, request } from 'ampoule'
 import { type Connection, checkOptions } from 'ampoule/toolkit'
+import { loadOpenTelemetry as api } from '../libraries.js'
 import {
   errorType,
   knownMethods,
@@ -29,10 +16,11 @@ const SCOPE = 'ampoule'
 /** In seconds, as the conventions advise. */
 const DURATION_BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.075, 0.1, 0.25, 0.5, 0.75, 1, 2.5, 5, 7.5, 10]
 
+// The API's `createContextKey` is `Symbol.for`. Calling that directly lets this module load without its peer.
 /** Under this key, Node's HTTP instrumentation shares its span, and looks for the route when the response ends. */
-const RPC_METADATA = createContextKey('OpenTelemetry SDK Context Key RPC_METADATA')
+const RPC_METADATA = Symbol.for('OpenTelemetry SDK Context Key RPC_METADATA')
 /** Set while a request is handled. A request that is made in process meanwhile is its child. */
-const IN_REQUEST = createContextKey('ampoule request')
+const IN_REQUEST = Symbol.for('ampoule request')
 
 interface RpcMetadata {
   type: string
@@ -59,6 +47,8 @@ export class OpenTelemetry {
   /** Starts to trace the requests of `app`. */
   initApp(app: Ampoule): void {
     if (app.extensions.openTelemetry) throw new Error('This app has OpenTelemetry already.')
+    // A missing peer is an error now, and not at the first request.
+    api()
     app.observeRequests((observed) => this.#observe(observed))
     // At once, since a span that the HTTP instrumentation owns may end before the body has closed.
     app.signals.gotRequestException.connect((error) => recordError(request.environ.connection, error))
@@ -68,7 +58,7 @@ export class OpenTelemetry {
 
   #observe(observed: ObservedRequest): RequestObserver | undefined {
     if ((observed.environ.connection as Traced)[TRACED]) return undefined
-    const active = context.active()
+    const active = api().context.active()
     const metadata = active.getValue(RPC_METADATA) as RpcMetadata | undefined
     return metadata?.type === 'http' && !active.getValue(IN_REQUEST)
       ? adoptSpan(observed, active, metadata)
@@ -77,14 +67,14 @@ export class OpenTelemetry {
 
   #startSpan(observed: ObservedRequest, active: Context): RequestObserver {
     // A span that was active when the server started is no parent of its requests.
-    const local = active.getValue(IN_REQUEST) ? active : trace.deleteSpan(active)
-    const parent = propagation.extract(local, observed.environ.headers)
-    const options = { kind: SpanKind.SERVER, attributes: spanAttributes(observed, this.#methods) }
-    const span = trace.getTracer(SCOPE).startSpan(spanName(observed, this.#methods), options, parent)
+    const local = active.getValue(IN_REQUEST) ? active : api().trace.deleteSpan(active)
+    const parent = api().propagation.extract(local, observed.environ.headers)
+    const options = { kind: api().SpanKind.SERVER, attributes: spanAttributes(observed, this.#methods) }
+    const span = api().trace.getTracer(SCOPE).startSpan(spanName(observed, this.#methods), options, parent)
     return observerOf(observed, parent, span, () => {
       span.updateName(spanName(observed, this.#methods))
       span.setAttributes(spanAttributes(observed, this.#methods))
-      if (errorType(observed)) span.setStatus({ code: SpanStatusCode.ERROR })
+      if (errorType(observed)) span.setStatus({ code: api().SpanStatusCode.ERROR })
       span.end()
       this.#histogram().record(observed.duration / 1000, metricAttributes(observed, this.#methods))
     })
@@ -92,7 +82,7 @@ export class OpenTelemetry {
 
   /** Unlike a tracer, a meter does not follow an SDK that starts later, so the provider is checked each time. */
   #histogram(): Histogram {
-    const provider = metrics.getMeterProvider()
+    const provider = api().metrics.getMeterProvider()
     if (this.#duration?.provider !== provider) {
       const options = {
         description: 'Duration of HTTP server requests.',
@@ -144,9 +134,9 @@ function observerOf(
 ): RequestObserver {
   const connection: Traced = observed.environ.connection
   connection[TRACED] = { span }
-  const inner = trace.setSpan(parent, span).setValue(IN_REQUEST, true)
+  const inner = api().trace.setSpan(parent, span).setValue(IN_REQUEST, true)
   return {
-    run: (work) => context.with(inner, work),
+    run: (work) => api().context.with(inner, work),
     end() {
       if (observed.error) recordError(connection, observed.error)
       end?.()
@@ -160,14 +150,14 @@ function recordError(connection: Traced, error: Error): void {
   traced.recorded = error
   traced.span.recordException(error)
   traced.span.setAttribute('error.type', errorType({ error }) as string)
-  traced.span.setStatus({ code: SpanStatusCode.ERROR })
+  traced.span.setStatus({ code: api().SpanStatusCode.ERROR })
 }
 
 /** The ids of the active span, or else of the request's, under the names that OpenTelemetry gives them in logs. */
 function traceFields(): Record<string, string> | undefined {
   const connection: Traced | undefined = hasRequestContext() ? request.environ.connection : undefined
-  const ids = (trace.getSpan(context.active()) ?? connection?.[TRACED]?.span)?.spanContext()
-  if (!ids || !isSpanContextValid(ids)) return undefined
+  const ids = (api().trace.getSpan(api().context.active()) ?? connection?.[TRACED]?.span)?.spanContext()
+  if (!ids || !api().isSpanContextValid(ids)) return undefined
   return {
     trace_id: ids.traceId,
     span_id: ids.spanId,
