@@ -25,8 +25,11 @@ export default defineConfig({
       include: ['packages/*/src/**/*.ts'],
       reporter: ['text'],
       reportOnFailure: true,
+      // Much of the command line runs only in child processes, which coverage doesn't see.
       thresholds: Object.fromEntries(
-        ['toolkit', 'jinja', 'framework', 'extensions'].map((name) => [`packages/${name}/**`, { lines: 95 }]),
+        ['toolkit', 'jinja', 'extensions', 'framework/src/!(cli)', '{framework,jinja,extensions}'].map(
+          (part) => [`packages/${part}/**`, { lines: 95 }],
+        ),
       ),
     },
   },
