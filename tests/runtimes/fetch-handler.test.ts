@@ -1,4 +1,5 @@
 import { Ampoule, request } from 'ampoule'
+import { toFetchHandler } from 'ampoule/toolkit'
 import { expect, test, vi } from 'vitest'
 
 const app = new Ampoule(import.meta.url)
@@ -20,6 +21,23 @@ test.each([
 ])('a request that comes with %s is read as it was sent', async (_name, rest, address) => {
   const response = await app.fetch(posted(), ...rest)
   expect(await response.json()).toEqual({ method: 'POST', address, body: 'Hi' })
+})
+
+test("only Bun's server gets a ready response without a promise", async () => {
+  const missing = new Request('http://example.test/missing')
+  expect(app.fetch(missing, { requestIP: () => null }).status).toBe(404)
+  await expect(app.fetch(missing, { remoteAddr: {} })).resolves.toMatchObject({ status: 404 })
+  await expect(app.fetch(missing)).resolves.toMatchObject({ status: 404 })
+})
+
+test('a small body can be read from the environ, once', async () => {
+  const handler = toFetchHandler(async ({ input }, startResponse) => {
+    const chunks = []
+    for (const _pass of [1, 2]) for await (const chunk of input) chunks.push(`${chunk}`)
+    startResponse(200, [])
+    return JSON.stringify(chunks)
+  })
+  expect(await (await handler(posted(), { remoteAddr: {} })).json()).toEqual(['Hi'])
 })
 
 test('a RequestInit overrides the request, as it does in fetch', async () => {

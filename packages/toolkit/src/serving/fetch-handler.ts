@@ -1,8 +1,9 @@
 import { ClientDisconnected } from '../exceptions/index.js'
 import { toWsgiApp } from '../gateway/application.js'
+import { type CallbackInput, type InputListener, PULL } from '../gateway/callback-input.js'
 import { byteLength, toBuffer } from '../gateway/chunks.js'
-import { andThen, type MaybePromise } from '../gateway/maybe-promise.js'
-import type { Application, Chunk, EnvironHeaders, HeaderList, WsgiApp } from '../gateway/protocol.js'
+import { andThen, isThenable, type MaybePromise } from '../gateway/maybe-promise.js'
+import type { Application, Body, Chunk, EnvironHeaders, HeaderList, WsgiApp } from '../gateway/protocol.js'
 import { carriesBody } from '../gateway/reply.js'
 import { sameName } from '../http/headers.js'
 import { reasonPhrase } from '../http/status.js'
@@ -13,8 +14,15 @@ import { declaredLength, wrongLength } from './node-response.js'
 /** A function that takes what `fetch` takes. A path alone is taken to be on `http://localhost`. */
 export type FetchFunction = (input: string | URL | Request, init?: RequestInit) => Promise<Response>
 
-/** A `FetchFunction` that also takes what the servers of Bun, Deno and workerd pass: a request, and their own context. */
-export type FetchHandler = ((request: Request, server: object, context?: object) => Promise<Response>) &
+/**
+ * A `FetchFunction` that also takes what the servers of Bun, Deno and workerd pass: a request, and their own context.
+ * Bun's server gets a response that is ready without a promise around it, which it sends sooner.
+ */
+export type FetchHandler = ((
+  request: Request,
+  server: { requestIP(request: Request): unknown },
+) => MaybePromise<Response>) &
+  ((request: Request, server: object, context?: object) => Promise<Response>) &
   FetchFunction
 
 /** What we use of the second argument that a runtime's server passes. */
@@ -42,10 +50,14 @@ export function toFetchHandler(
     },
     onError: options.onError ?? printError,
   }
-  return async (input: string | URL | Request, second?: object, third?: object) =>
+  const answerAnyCaller = async (input: string | URL | Request, second?: object, third?: object) =>
     isFromServer(input, second, third)
       ? answer(app, new FetchExchange(owner, input, second ?? {}))
       : answerUnlessAborted(app, new FetchExchange(owner, toRequest(input, second), undefined))
+  return ((input: string | URL | Request, second?: ServerContext, third?: object) =>
+    typeof second?.requestIP === 'function' && input instanceof Request
+      ? answer(app, new FetchExchange(owner, input, second))
+      : answerAnyCaller(input, second, third)) as FetchHandler
 }
 
 /** Whether a server made the call. Its context must not be read as a `RequestInit`: Bun's has a `url`, for one. */
@@ -53,7 +65,7 @@ function isFromServer(input: string | URL | Request, second: unknown, third: unk
   if (!(input instanceof Request)) return false
   // workerd passes the worker's bindings, whatever their names, and then its context.
   if (third !== undefined) return true
-  return typeof second === 'object' && second !== null && ('requestIP' in second || 'remoteAddr' in second)
+  return typeof second === 'object' && second !== null && 'remoteAddr' in second
 }
 
 function toRequest(input: string | URL | Request, init: RequestInit | undefined): Request {
@@ -76,7 +88,7 @@ class FetchExchange extends Exchange {
     if (length === undefined && method !== 'GET' && method !== 'HEAD' && request.body !== null)
       headers['transfer-encoding'] = 'chunked'
     // Only a server holds a body to its declared length.
-    const read = server !== undefined && Number(length) <= SMALL_BODY ? readWhole : readChunks
+    const isSmall = server !== undefined && length !== undefined && Number(length) <= SMALL_BODY
     super(owner, {
       method,
       scheme,
@@ -85,9 +97,10 @@ class FetchExchange extends Exchange {
       pathInfo: path,
       queryString: query,
       headers,
+      // Not left until it is asked for: Bun forgets the address, like the headers, once the exchange is over.
       remoteAddr: server?.requestIP ? server.requestIP(request)?.address : server?.remoteAddr?.hostname,
       protocol: 'HTTP/1.1',
-      input: { [Symbol.asyncIterator]: () => read(request) },
+      input: isSmall ? new WholeInput(request) : new StreamedInput(request),
     })
     this.request = request
     this.server = server
@@ -119,28 +132,70 @@ function headersOf({ headers }: Request, host: string): EnvironHeaders {
   return all
 }
 
-async function* readWhole(request: Request): AsyncGenerator<Uint8Array> {
-  if (request.bodyUsed) return
-  const bytes = await request.arrayBuffer().catch(disconnected)
-  if (bytes.byteLength > 0) yield Buffer.from(bytes)
-}
+/** A request's body as one chunk. */
+class WholeInput implements CallbackInput, AsyncIterable<Uint8Array> {
+  readonly #request: Request
+  #isRead = false
 
-async function* readChunks({ body }: Request): AsyncGenerator<Uint8Array> {
-  try {
-    if (body !== null) yield* body.values({ preventCancel: true })
-  } catch (cause) {
-    disconnected(cause)
+  constructor(request: Request) {
+    this.#request = request
+  }
+
+  [PULL](listener: InputListener): void {
+    if (this.#isRead || this.#request.bodyUsed) {
+      listener.resolve(END)
+      return
+    }
+    this.#isRead = true
+    this.#request.arrayBuffer().then(
+      (bytes) => listener.resolve(bytes.byteLength > 0 ? { done: false, value: Buffer.from(bytes) } : END),
+      (cause) => listener.reject(new ClientDisconnected(undefined, { cause })),
+    )
+  }
+
+  [Symbol.asyncIterator](): AsyncIterator<Uint8Array, undefined> {
+    return { next: () => new Promise((resolve, reject) => this[PULL]({ resolve, reject })) }
   }
 }
 
-function disconnected(cause: unknown): never {
-  throw new ClientDisconnected(undefined, { cause })
+const END = { done: true, value: undefined } as const
+
+/** A request's body in the chunks that it arrives in. */
+class StreamedInput implements AsyncIterable<Uint8Array> {
+  readonly #request: Request
+
+  constructor(request: Request) {
+    this.#request = request
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
+    const { body } = this.#request
+    try {
+      if (body !== null) yield* body.values({ preventCancel: true })
+    } catch (cause) {
+      throw new ClientDisconnected(undefined, { cause })
+    }
+  }
 }
 
 /** Runs the app. It stays synchronous for as long as the app does. */
 function answer(app: WsgiApp, exchange: FetchExchange): MaybePromise<Response> {
   try {
-    const response = andThen(exchange.reply.start(app, exchange.environ), () => respond(exchange))
+    const body = exchange.reply.call(app, exchange.environ)
+    if (!isThenable(body)) return answerWith(exchange, body)
+    return Promise.resolve(body).then(
+      (body) => answerWith(exchange, body),
+      (error) => respondToError(exchange, error),
+    )
+  } catch (error) {
+    return respondToError(exchange, error)
+  }
+}
+
+/** Makes the response from the body that the app returned. */
+function answerWith(exchange: FetchExchange, body: Body): MaybePromise<Response> {
+  try {
+    const response = andThen(exchange.reply.open(body, exchange.environ), () => respond(exchange))
     return response instanceof Promise ? response.catch((error) => respondToError(exchange, error)) : response
   } catch (error) {
     return respondToError(exchange, error)
