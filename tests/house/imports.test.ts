@@ -6,7 +6,7 @@ import { ENTRY_POINTS, manifest, ROOT } from './repository.js'
 
 const LAYERS = {
   toolkit: [
-    ['lazy.ts', 'options.ts', 'code-folder.ts'],
+    ['lazy.ts', 'options.ts', 'code-folder.ts', 'inspector.ts'],
     ['libraries.ts', 'local-proxy.ts'],
     ['gateway', 'security'],
     ['http'],

@@ -1,7 +1,8 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { builtinModules } from 'node:module'
+import { connect } from 'node:net'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
@@ -44,7 +45,7 @@ const onWorkerd = (config) => ({
     )
   },
   command: (port) => ['workerd', 'serve', 'workerd.capnp', config, `--socket-addr=http=127.0.0.1:${port}`],
-  lacks: ['WebSockets', 'a disk', 'addresses', 'eval', 'PORT'],
+  lacks: ['WebSockets', 'a disk', 'addresses', 'eval', 'PORT', 'an inspector'],
 })
 
 const WAYS = {
@@ -53,12 +54,12 @@ const WAYS = {
   "esbuild's CommonJS": bundled('bundle.cjs', withEsbuild('cjs')),
   "Rolldown's ES module": bundled('bundle.mjs', withRolldown('esm')),
   "Rolldown's CommonJS": bundled('bundle.cjs', withRolldown('cjs')),
-  'serve on Bun': { command: () => ['bun', 'serve.js'] },
-  'app.fetch on Bun': { command: () => ['bun', 'worker.js'], lacks: ['WebSockets'] },
-  'serve on Deno': { command: () => ['deno', 'run', ...DENO, 'serve.js'] },
+  'serve on Bun': { command: () => ['bun', 'serve.js'], lacks: ['an inspector'] },
+  'app.fetch on Bun': { command: () => ['bun', 'worker.js'], lacks: ['WebSockets', 'an inspector'] },
+  'serve on Deno': { command: () => ['deno', 'run', ...DENO, 'serve.js'], lacks: ['an inspector'] },
   'app.fetch on Deno': {
     command: (port) => ['deno', 'serve', ...DENO, '--host=127.0.0.1', `--port=${port}`, 'worker.js'],
-    lacks: ['WebSockets'],
+    lacks: ['WebSockets', 'an inspector'],
   },
   'app.fetch on workerd': onWorkerd('config'),
   'app.fetch on workerd, at an older compatibility date': onWorkerd('olderConfig'),
@@ -178,6 +179,35 @@ function suite({ prepare, command, lacks = [] }) {
     expect(await text('/language', { headers: { 'accept-language': 'de-AT, en;q=0.5' } })).toBe('de')
   })
 
+  test('has a name, and reads TOML and JSON config files', async () => {
+    expect(await json('/settings')).toEqual([
+      expect.stringMatching(/^(app|bundle|worker)$/),
+      [1, 'two'],
+      true,
+    ])
+  })
+
+  test('translates from a catalogue', async () => {
+    expect(await text('/translated', { headers: { 'accept-language': 'de' } })).toBe('Grüße')
+  })
+
+  test('opens a compressed session cookie that Flask wrote', async () => {
+    const cookie = 'session=.eJyrViotTi1SslJKHCZAqRYAqxFPQg.aVW5AA.wtXrYmKEJyYv1THtmb_wvLK9_ek'
+    expect(await json('/flask/user', { headers: { cookie } })).toEqual({ length: 200 })
+  })
+
+  test('describes its routes in OpenAPI', async () => {
+    expect(Object.keys((await json('/openapi.json')).paths)).toContain('/post/{id}/{slug}')
+  })
+
+  test("profiles a request, or says that it can't", async () => {
+    await text('/profiled/')
+    const expected = lacks.includes('an inspector')
+      ? "The profiler needs Node's inspector"
+      : 'GET /profiled/: '
+    await expect.poll(() => output).toContain(expected)
+  })
+
   test('compresses once', async () => {
     const response = await ask('/long', { headers: { 'accept-encoding': 'gzip' } })
     expect(response.headers.get('content-encoding')).toBe('gzip')
@@ -211,6 +241,27 @@ function suite({ prepare, command, lacks = [] }) {
     form.set('note', 'Hi')
     form.set('file', new Blob([Buffer.alloc(size)]), 'a.bin')
     expect(await json('/upload', post(form))).toEqual({ note: 'Hi', name: 'a.bin', size })
+  })
+
+  test('saves an upload, or says that there is no disk', async () => {
+    const form = new FormData()
+    form.set('file', new Blob(['Kept']), 'a.txt')
+    const answer = await text('/save', post(form))
+    if (lacks.includes('a disk')) return expect(answer).toContain('workerd has no disk')
+    expect([answer, readFileSync(join(folder, 'saved.bin'), 'utf8')]).toEqual(['Saved', 'Kept'])
+  })
+
+  test.each([
+    ['a small', 'Content-Length: 100\r\n\r\nabc'],
+    ['a large', 'Content-Length: 100000\r\n\r\nabc'],
+    ['a chunked', 'Transfer-Encoding: chunked\r\n\r\n3\r\nabc\r\n'],
+  ])('fails to read %s body that is cut short', async (_name, rest) => {
+    const before = await json('/counts')
+    const socket = connect(new URL(url).port, '127.0.0.1')
+    socket.write(`POST /truncated HTTP/1.1\r\nHost: localhost\r\n${rest}`)
+    await expect.poll(() => json('/counts')).toMatchObject({ readsStarted: before.readsStarted + 1 })
+    socket.destroy()
+    await expect.poll(() => json('/counts')).toMatchObject({ readsFailed: before.readsFailed + 1 })
   })
 
   test('refuses a body over the limit, with a length or in chunks', async () => {

@@ -19,7 +19,7 @@ import { AppContext } from '../context/contexts.js'
 import { g } from '../context/proxies.js'
 import { currentContext } from '../context/storage.js'
 import { runInContext } from '../context/teardown.js'
-import { readResource, resolveRoot, toPath } from '../files/resources.js'
+import { nameFromRoot, readResource, resolveRoot, toPath } from '../files/resources.js'
 import { ErrorHandlers } from '../hooks/error-handlers.js'
 import type { ShellContextProcessor, TeardownHook } from '../hooks/hooks.js'
 import { JSONProvider } from '../json/provider.js'
@@ -135,7 +135,7 @@ export class Ampoule extends BaseApp {
   constructor(root: string | URL, options: AmpouleOptions = {}) {
     super(resolveRoot(root), options)
     checkAppOptions(options, new.target !== Ampoule)
-    this.name = options.name ?? basename(String(root)).replace(/(?:\.[cm]?[jt]sx?)?(?:\?.*)?$/, '')
+    this.name = options.name ?? nameFromRoot(root)
     this.instancePath = toPath(options.instancePath ?? join(this.rootPath, 'instance'))
     if (!isAbsolute(this.instancePath))
       throw new Error(`instancePath must be absolute, and '${this.instancePath}' is not.`)

@@ -177,7 +177,9 @@ export class Config {
 
   #find(path: string | URL, silent: boolean | undefined): string | undefined {
     const file = resolve(this.#rootPath, toFilePath(path))
-    channel(CONFIG_FILE_CHANNEL).publish(file)
+    const watchers = channel(CONFIG_FILE_CHANNEL)
+    // workerd refuses `publish` while a worker loads, even with no subscriber. At older dates this is a method.
+    if (watchers.hasSubscribers === true) watchers.publish(file)
     let cause: NodeJS.ErrnoException | undefined
     try {
       if (!statSync(file).isDirectory()) return file

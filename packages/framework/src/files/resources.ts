@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs'
-import { dirname, isAbsolute, resolve } from 'node:path'
+import { basename, dirname, isAbsolute, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { CODE_FOLDER } from '../code-folder.js'
 
@@ -8,6 +8,11 @@ const SCRIPT = /\.[cm]?[jt]sx?$/
 /** The path that a file URL stands for, given as a `URL` or as text. A path is returned as it is. */
 export function toPath(pathOrUrl: string | URL): string {
   return pathOrUrl instanceof URL || /^file:\//i.test(pathOrUrl) ? fileURLToPath(pathOrUrl) : pathOrUrl
+}
+
+/** The name of the file or folder that `root` stands for. Where a bundle has no `import.meta.url`, it is `app`. */
+export function nameFromRoot(root: string | URL | undefined): string {
+  return root === undefined ? 'app' : basename(String(root)).replace(/(?:\.[cm]?[jt]sx?)?(?:\?.*)?$/, '')
 }
 
 /** The absolute folder that `root` stands for: `import.meta.url`, or the absolute path of a file or a folder. */

@@ -2,13 +2,14 @@ import type { Runtime, Session } from 'node:inspector'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { format, inspect, types } from 'node:util'
+import { connectInspector, lacksInspector } from '../inspector.js'
 import { lazy } from '../lazy.js'
 import { randomToken } from './access.js'
 import { clip } from './masking.js'
 
-const loadInspector = lazy(() => process.getBuiltinModule('node:inspector'))
 const loadVm = lazy(() => process.getBuiltinModule('node:vm'))
 
+const FEATURE = "The debugger's console"
 const MAX_OUTPUT_LENGTH = 100_000
 
 /** What came of some code: what it logged, then its value or what it threw. */
@@ -37,14 +38,14 @@ export class Evaluator {
   }
 
   async evaluate(code: string): Promise<Evaluation> {
-    const session = new (loadInspector().Session)()
-    session.connect()
+    let session: Session | undefined
     try {
+      session = connectInspector(FEATURE)
       return this.#finish(inspect(await this.#run(session, code)), false)
     } catch (error) {
       return this.#finish(`Uncaught ${types.isNativeError(error) ? error : inspect(error)}`, true)
     } finally {
-      session.disconnect()
+      session?.disconnect()
     }
   }
 
@@ -80,7 +81,7 @@ export class Evaluator {
 }
 
 /** Makes a context of `globals`, and gives the id by which the inspector knows it. */
-function createContext(session: Session, globals: object): number | undefined {
+function createContext(session: Session, globals: object): number {
   const name = `Debugger console ${randomToken()}`
   let id: number | undefined
   session.on('Runtime.executionContextCreated', ({ params: { context } }) => {
@@ -89,6 +90,8 @@ function createContext(session: Session, globals: object): number | undefined {
   loadVm().createContext(globals, { name })
   // Within one thread, the inspector reports the contexts before this returns.
   session.post('Runtime.enable')
+  // Without an id, the code would run among the process's own globals.
+  if (id === undefined) throw lacksInspector(FEATURE)
   return id
 }
 

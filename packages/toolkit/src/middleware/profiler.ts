@@ -4,13 +4,11 @@ import { join, resolve } from 'node:path'
 import { withClose } from '../gateway/body.js'
 import { andThen, attempt } from '../gateway/maybe-promise.js'
 import type { Application, Environ, WsgiApp } from '../gateway/protocol.js'
-import { lazy } from '../lazy.js'
+import { connectInspector, lacksInspector } from '../inspector.js'
 import { toPath } from '../wrappers/files/safe-join.js'
 import { checkOptionNames } from './options.js'
 import { type SummaryOptions, summariser } from './profile-summary.js'
 import { wrap } from './wrap.js'
-
-const inspector = lazy(() => process.getBuiltinModule('node:inspector'))
 
 /** Where `profiler` puts what it finds. */
 export interface ProfilerOptions extends SummaryOptions {
@@ -60,8 +58,7 @@ export function profiler(application: Application, options: ProfilerOptions = {}
 
 /** A session with our own thread answers each message before `post` returns. */
 function startProfile(): () => Profiler.Profile {
-  const session = new (inspector().Session)()
-  session.connect()
+  const session = connectInspector('The profiler')
   session.post('Profiler.enable')
   session.post('Profiler.setSamplingInterval', { interval: SAMPLE_MICROSECONDS })
   session.post('Profiler.start')
@@ -73,7 +70,7 @@ function startProfile(): () => Profiler.Profile {
       cause = error
     })
     session.disconnect()
-    if (profile === undefined) throw new Error('The inspector gave no CPU profile.', { cause })
+    if (profile === undefined) throw lacksInspector('The profiler', cause)
     return profile
   }
 }

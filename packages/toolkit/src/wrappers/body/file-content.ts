@@ -99,6 +99,7 @@ export async function saveContent(content: FileContent, path: string): Promise<v
     return await content.create(path)
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException
+    if ((code === 'EPERM' || code === 'ENOENT') && lacksDiskFor(path)) throw noDisk(path, code, error)
     if (code === 'ENOENT' && !existsSync(dirname(path))) throw missingFolder(path, error)
     if (code !== 'EEXIST') throw error
   }
@@ -123,6 +124,17 @@ async function createFile(path: string, bytes: Buffer): Promise<void> {
     await fs.rm(path, { force: true })
     throw error
   }
+}
+
+/** workerd has only a temporary folder, which it keeps in memory. */
+function lacksDiskFor(path: string): boolean {
+  const { navigator } = globalThis as { navigator?: { userAgent: string } }
+  return navigator?.userAgent === 'Cloudflare-Workers' && !path.startsWith('/tmp/')
+}
+
+function noDisk(path: string, code: string, cause: unknown): Error {
+  const message = `The upload can't be saved as ${JSON.stringify(path)}, because workerd has no disk. Pass file.bytes() or file.stream() to a storage service.`
+  return Object.assign(new Error(message, { cause }), { code, path })
 }
 
 function missingFolder(path: string, cause: unknown): Error {
