@@ -15,8 +15,16 @@ export interface ConverterTypes {
 export type RuleParams<Text extends string> = string extends Text
   ? Record<string, unknown>
   : Text extends unknown
-    ? { [Entry in Variables<Text> as Entry[0]]: Entry[1] }
+    ? ObjectOf<Variables<Text>>
     : never
+
+/**
+ * Apart from the rule's text, so that rules with the same variables share one type, which the compiler need not compare.
+ * The condition always holds: it keeps this name out of errors and editors.
+ */
+type ObjectOf<Entries extends [string, unknown]> = [Entries] extends [unknown]
+  ? { [Entry in Entries as Entry[0]]: Entry[1] }
+  : never
 
 /** A union of `[name, type]`. Arguments are read up to `):`, since they may hold `>` or `:` themselves. */
 type Variables<

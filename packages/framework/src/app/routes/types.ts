@@ -76,7 +76,7 @@ export type CallsOf<Method extends string, Prefix extends string, Rule extends s
         | ''
         | (string extends Rule | Prefix
             ? never
-            : `${MethodName<Method>} ${Joined<Prefix, Rule>}`) as Key]?: Key extends `${infer Name} ${infer Whole}`
+            : `${MethodName<Method>} ${Joined<Prefix, Rule>}`)]?: Key extends `${infer Name} ${infer Whole}`
         ? {
             method: Name
             rule: Whole
@@ -144,9 +144,11 @@ export type ViewParams<
 > = Flat<RuleParams<Shared> & RuleParams<Rule> & RuleParams<Or<Domain, ''>> & Or<Defaults, unknown>>
 
 /** What `urlFor` needs for a route. Variables outside the rule itself are optional: URL defaults may give them. */
-export type UrlValues<Shared extends string, Rule extends string, Domain extends string = ''> = Flat<
-  RuleParams<Rule> & Partial<RuleParams<Shared> & RuleParams<Domain>>
->
+export type UrlValues<Shared extends string, Rule extends string, Domain extends string = ''> =
+  // Through `infer`, routes with the same values share one type.
+  RuleParams<Rule> & Partial<RuleParams<Shared> & RuleParams<Domain>> extends infer Values
+    ? { [Name in keyof Values]: Values[Name] }
+    : never
 
 /** `get`, `post` and their like, on an app or a blueprint whose prefix is `Shared` and whose guards give `Locals`. */
 export interface RouteShortcut<
