@@ -1,3 +1,5 @@
+// The global `Buffer` is a getter, which each use would call.
+import { Buffer } from 'node:buffer'
 import { inspect } from 'node:util'
 import type { Chunk } from './protocol.js'
 

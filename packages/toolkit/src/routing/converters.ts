@@ -1,5 +1,6 @@
 // Converters: each reads one variable of a rule from a URL, and writes it back.
 
+import { parseDigits } from '../http/digits.js'
 import { encodePath, encodeSegment, hasDotSegment } from '../http/url-encoding.js'
 import { choice, regexOf, repeat, type Term } from './patterns.js'
 
@@ -196,7 +197,7 @@ export class IntegerConverter extends NumberConverter {
 
   override toValue(text: string): number {
     this.#checkLength(text)
-    return this.#checkWhole(Number(text))
+    return this.#checkWhole(parseDigits(text) ?? Number(text))
   }
 
   override toUrl(value: unknown): string {

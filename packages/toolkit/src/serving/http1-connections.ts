@@ -145,7 +145,9 @@ export class Http1Connection {
   }
 
   readonly #finished = (): void => {
-    this.#responses.shift()
+    // `shift` is much the slower, even on an array of one.
+    if (this.#responses.length === 1) this.#responses.pop()
+    else this.#responses.shift()
     const whenDone = this.#whenDone
     if (whenDone === undefined || this.#responses.length > 0) return
     this.#whenDone = undefined

@@ -27,6 +27,8 @@ function flushedOnExit(): Set<WriteBursts> {
  */
 export class WriteBursts {
   readonly #afterThisTurn: (work: () => void) => void
+  /** The global is a getter, which costs as much as reading the clock. */
+  readonly #clock = performance
   #held: { scope: AsyncResource; write: () => void }[] = []
   /** When responses were last written, if any were in this turn. */
   #writtenAt: number | undefined
@@ -40,16 +42,16 @@ export class WriteBursts {
   /** Whether a response that is ready now should be given to `hold`. If not, the caller flushes and writes it. */
   shouldHold(): boolean {
     if (this.#writtenAt === undefined) this.#afterThisTurn(() => this.#endTurn())
-    else if (this.#held.length < MAX_HELD && performance.now() - this.#writtenAt < LONGEST_HOLD_MS)
+    else if (this.#held.length < MAX_HELD && this.#clock.now() - this.#writtenAt < LONGEST_HOLD_MS)
       return true
-    this.#writtenAt = performance.now()
+    this.#writtenAt = this.#clock.now()
     return false
   }
 
   /** Calls `write`, which must not throw, with the next burst and in the caller's async context. */
   hold(write: () => void): void {
     if (this.#held.push({ scope: new AsyncResource('HeldResponse'), write }) > 1) return
-    this.#heldAt = performance.now()
+    this.#heldAt = this.#clock.now()
     holding ??= flushedOnExit()
     holding.add(this)
   }
@@ -57,7 +59,7 @@ export class WriteBursts {
   /** Call before running an app's code, which may block: writes what is held, if any of it has waited long enough. */
   flushOverdue(): void {
     if (this.#held.length === 0) return
-    const now = performance.now()
+    const now = this.#clock.now()
     if (now - this.#heldAt < LONGEST_HOLD_MS) return
     this.#writtenAt = now
     this.flush()

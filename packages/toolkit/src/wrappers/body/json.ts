@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer'
+import { isAscii, isUtf8 } from 'node:buffer'
 import {
   BadRequest,
   ClientDisconnected,
@@ -66,8 +66,10 @@ function decodeJson(bytes: Buffer, contentType: string | undefined): string {
   const wideCharset = unmarkedWideCharset(bytes)
   if (wideCharset) return decodeBody(bytes, wideCharset)
   if (!contentType?.includes(';') || /^[^;]*; ?charset=utf-8$/i.test(contentType)) {
+    // Copying is quicker than decoding.
+    if (isAscii(bytes)) return bytes.toString('latin1')
     const text = bytes.toString()
-    // Invalid bytes give U+FFFD. Looking for it costs nothing in a text that is all Latin-1.
+    // Invalid bytes give U+FFFD.
     if (text.charCodeAt(0) !== 0xfeff && !text.includes('\ufffd')) return text
   }
   const [charset] = pickParameters(contentType ?? '', ['charset'])

@@ -1,12 +1,13 @@
 import { RequestEntityTooLarge } from '../../exceptions/index.js'
 import type { EnvironHeaders } from '../../gateway/protocol.js'
+import { parseDigits } from '../../http/digits.js'
 import { limitOf, type RequestOptions, toLimit } from '../request-options.js'
 
 /** The length that `Content-Length` announces. A chunked body has none. */
 export function declaredLength(headers: EnvironHeaders): number | undefined {
   const header = headers['content-length']
   if (header === undefined || headers['transfer-encoding'] !== undefined) return undefined
-  return /^\d+$/.test(header) ? Number(header) : undefined
+  return parseDigits(header)
 }
 
 /** Throws a 413 if a body of `length` bytes is too long. */
