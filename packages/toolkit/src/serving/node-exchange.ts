@@ -13,14 +13,15 @@ import {
   cut,
   cutAfter,
   declaredLength,
-  endInOneWrite,
   linger,
   withoutLength,
   writeOwnHead,
   writeSharedHead,
   wrongLength,
 } from './node-response.js'
+import { endPlain, writePlainHead } from './plain-response.js'
 import type { ServerState } from './server-state.js'
+import { endStreamQuietly } from './stream-bypass.js'
 import type { WriteBursts } from './write-bursts.js'
 
 /** Larger chunks are written in parts of this size, so that a slow reader can be told from a stalled one. */
@@ -33,14 +34,14 @@ const HELD_LENGTH = 16 * 1024
 export class NodeExchange extends Exchange {
   readonly input: NodeInput
   /** Whether no other listener or middleware has the response, and so none will want to read its headers. */
-  isSoleListener: boolean
+  readonly #isSoleListener: boolean
   readonly #server: ServerState
   readonly #request: IncomingMessage
   readonly #response: ServerResponse
   #watching = false
   #headWritten = false
-  /** Whether the response is node:http's, and nobody else had touched it when we wrote its head. */
-  #ownsResponse = false
+  /** Whether the head was written by `writePlainHead`. */
+  #isPlain = false
   /** Set while a whole body waits for the next burst of writes, which then concludes the exchange. */
   #isHeld = false
   /** An HTTP exception may fail to send in its turn. The plain 500 after it is the last try. */
@@ -48,11 +49,16 @@ export class NodeExchange extends Exchange {
   /** Set while we wait for the client to take what has been written. */
   #wake: (() => void) | undefined
 
-  constructor(server: ServerState, request: IncomingMessage, response: ServerResponse) {
-    const input = new NodeInput(request, server)
+  constructor(
+    server: ServerState,
+    request: IncomingMessage,
+    response: ServerResponse,
+    isSoleListener = true,
+  ) {
+    const input = new NodeInput(request, server, isSoleListener)
     super(server, environOf(request, input))
     this.input = input
-    this.isSoleListener = server.ownsServer
+    this.#isSoleListener = isSoleListener
     this.#server = server
     this.#request = request
     this.#response = response
@@ -147,9 +153,11 @@ export class NodeExchange extends Exchange {
   #send(): Promise<void> | undefined {
     const { status, whole } = this.reply
     let { headers } = this.reply
-    const declared = declaredLength(headers)
     const sendsBody = carriesBody(this.environ.method, status)
     const length = whole === undefined ? undefined : byteLength(whole)
+    const isOneWrite = whole !== undefined && length !== undefined && length <= WRITE_SIZE
+    if (sendsBody && isOneWrite && this.#tryPlainHead(length)) return this.#sendWhole(whole, length)
+    const declared = declaredLength(headers)
     if (
       declared === undefined &&
       length !== undefined &&
@@ -162,14 +170,13 @@ export class NodeExchange extends Exchange {
     if (sendsBody && declared !== undefined && length !== undefined && declared !== length) {
       throw wrongLength(declared, `${length}`)
     }
-    if (!sendsBody) return this.#sendWhole(headers, '', 0)
-    if (whole !== undefined && length !== undefined && length <= WRITE_SIZE)
-      return this.#sendWhole(headers, whole, length)
-    return this.#sendChunks(headers, declared)
+    if (sendsBody && !isOneWrite) return this.#sendChunks(headers, declared)
+    this.#writeHead(headers)
+    return sendsBody && isOneWrite ? this.#sendWhole(whole, length) : this.#sendWhole('', 0)
   }
 
-  #sendWhole(headers: HeaderList, body: Chunk, length: number): undefined {
-    this.#writeHead(headers)
+  /** Sends `body` after the head, now or with the next burst. */
+  #sendWhole(body: Chunk, length: number): undefined {
     // Node joins a string to the head and encodes both alike, so only ASCII may go as a string.
     const last = body.length === length ? body : toBuffer(body)
     const { bursts } = this.#server
@@ -237,12 +244,28 @@ export class NodeExchange extends Exchange {
     if (this.#server.isClosing || this.input.stalled) response.shouldKeepAlive = false
     const { keepAliveHeader } = this.#server
     const all = keepAliveHeader && this.#staysOpen(headers) ? [...headers, keepAliveHeader] : headers
-    // Instrumentation can set a header even on a server of our own.
-    this.#ownsResponse =
-      this.isSoleListener && !isHttp2(this.#request) && response.getHeaderNames().length === 0
-    if (this.#ownsResponse) writeOwnHead(response, this.reply.status, all)
+    if (this.#isUntouched()) writeOwnHead(response, this.reply.status, all)
     else writeSharedHead(response, this.reply.status, all)
     this.#headWritten = true
+  }
+
+  /** Writes the head the quick way, if this is an ordinary exchange on a connection that stays open. */
+  #tryPlainHead(length: number): boolean {
+    const request = this.#request
+    const response = this.#response
+    const server = this.#server
+    if (request.httpVersion !== '1.1' || !response.shouldKeepAlive || server.isClosing) return false
+    if (this.input.stalled || request.headers.expect !== undefined || !this.#isUntouched()) return false
+    const { status, headers } = this.reply
+    if (!writePlainHead(response, status, headers, length, server.keepAliveLine)) return false
+    this.#isPlain = true
+    this.#headWritten = true
+    return true
+  }
+
+  /** Whether the response is node:http's, and has no header yet. Instrumentation can set one even on our own server. */
+  #isUntouched(): boolean {
+    return this.#isSoleListener && !isHttp2(this.#request) && this.#response.getHeaderNames().length === 0
   }
 
   /** Whether Node is sure to keep the connection, and the app has said nothing about that itself. */
@@ -259,8 +282,10 @@ export class NodeExchange extends Exchange {
     const request = this.#request
     const response = this.#response
     const { lingerMs, sendTimeoutMs } = this.#server
-    if (!request.complete && mayHaveBody(request)) linger(request, lingerMs)
-    if (this.#ownsResponse && typeof last === 'string') endInOneWrite(response, last)
+    if (mayHaveBody(request)) {
+      if (!request.complete) linger(request, lingerMs)
+    } else if (this.#isPlain && !this.#server.ownsServer) endStreamQuietly(request)
+    if (this.#isPlain && typeof last === 'string') endPlain(response, last)
     else response.end(last, 'latin1')
     // Nearly always the system has taken it all. If not, a client that never reads would keep its connection for ever.
     if (response.writableLength > 0 && sendTimeoutMs > 0) {

@@ -1,8 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { ClientDisconnected, RequestTimeout } from '../exceptions/index.js'
 import { type CallbackInput, type InputListener, PULL } from '../gateway/callback-input.js'
-import { mayHaveBody } from './node-request.js'
+import { isHttp2, mayHaveBody } from './node-request.js'
 import type { ServerState } from './server-state.js'
+import { type BodyReceiver, bypassStream, canBypassStream, restoreStream } from './stream-bypass.js'
 
 type Step = IteratorResult<Uint8Array, undefined>
 
@@ -10,24 +11,28 @@ type Step = IteratorResult<Uint8Array, undefined>
 const HIGH_WATER_MARK = 256 * 1024
 
 /** A request's body. The stream's own iterator would destroy the socket when left early, and the response with it. */
-export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInput {
+export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInput, BodyReceiver {
   /** Set where the client waits for `100 Continue`, which is sent only if the app reads. */
   awaitingContinue: ServerResponse | undefined
   readonly #request: IncomingMessage
   readonly #server: ServerState
+  /** Whether no other listener or middleware has the request. */
+  readonly #isSoleReader: boolean
+  #bypassesStream = false
   /** Chunks that nobody has asked for yet. There is no queue until reading has started. */
   #queue: Buffer[] | undefined
   #queuedBytes = 0
   #waiting: InputListener | undefined
   #timer: NodeJS.Timeout | undefined
-  /** Set while the timer is due to be made at the end of this turn. */
-  #makeTimer: (() => void) | undefined
+  /** Set while `#watch` is due at the end of this turn. */
+  #dueWatch: (() => void) | undefined
   /** How the body ended: well, or with this error. */
   #ending: true | Error | undefined
 
-  constructor(request: IncomingMessage, server: ServerState) {
+  constructor(request: IncomingMessage, server: ServerState, isSoleReader: boolean) {
     this.#request = request
     this.#server = server
+    this.#isSoleReader = isSoleReader
   }
 
   /** Whether the client stopped sending for longer than it may. */
@@ -87,16 +92,29 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
     else if (request.destroyed) this.#end(new ClientDisconnected())
     else {
       if (this.awaitingContinue?.headersSent === false) this.awaitingContinue.writeContinue()
-      request.on('data', (chunk: Buffer) => this.#receive(chunk))
-      // HTTP/2 ends the stream of a request that was cut short, too.
-      request.on('end', () => this.#end(request.aborted ? new ClientDisconnected() : true))
-      request.on('close', () => this.#ending ?? this.#end(new ClientDisconnected()))
-      request.resume()
+      this.#bypassesStream = this.#isSoleReader && !isHttp2(request) && canBypassStream(request)
+      if (this.#bypassesStream) {
+        bypassStream(request, this)
+        this.#watchLater()
+      } else this.#listen()
     }
     return []
   }
 
-  #receive(chunk: Buffer): void {
+  #listen(): void {
+    const request = this.#request
+    request.on('data', (chunk: Buffer) => this.receive(chunk))
+    // HTTP/2 ends the stream of a request that was cut short, too.
+    request.on('end', () => this.#end(request.aborted ? new ClientDisconnected() : true))
+    request.on('close', () => this.#ending ?? this.#end(new ClientDisconnected()))
+    request.resume()
+  }
+
+  complete(): void {
+    this.#end(true)
+  }
+
+  receive(chunk: Buffer): void {
     if (this.#ending) return
     // The app is about to go on, and may block.
     this.#server.bursts?.flushOverdue()
@@ -115,7 +133,8 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
     if (this.#ending) return
     this.#ending = ending
     if (this.#timer) clearTimeout(this.#timer)
-    if (this.#makeTimer) this.#server.withdraw(this.#makeTimer)
+    if (this.#dueWatch) this.#server.withdraw(this.#dueWatch)
+    if (this.#bypassesStream) restoreStream(this.#request)
     const waiting = this.#waiting
     this.#waiting = undefined
     if (ending === true) waiting?.resolve({ done: true, value: undefined })
@@ -124,19 +143,33 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
 
   /** Only time spent waiting for the client counts: a slow reader of the body is not the client's fault. */
   #startClock(): void {
-    const { bodyTimeoutMs } = this.#server
-    if (bodyTimeoutMs === 0 || this.#request.complete) return
-    this.#timer?.refresh()
-    if (this.#timer || this.#makeTimer) return
-    // Most bodies come with their headers, and are in before they would need a timer.
-    const makeTimer = (): void => {
-      this.#makeTimer = undefined
-      if (!this.#waiting) return
-      this.#timer = setTimeout(() => this.#waiting && this.#end(new RequestTimeout()), bodyTimeoutMs).unref()
-    }
+    if (this.#server.bodyTimeoutMs === 0 || this.#request.complete) return
+    if (this.#timer) this.#timer.refresh()
+    else this.#watchLater()
+  }
+
+  /** Most bodies come with their headers, and are in before they would need a timer or a listener. */
+  #watchLater(): void {
+    if (this.#dueWatch) return
     // V8 puts a function that is written straight into a property in the old generation, where it would keep the
     // request and its body alive until a full collection.
-    this.#makeTimer = makeTimer
-    this.#server.afterThisTurn(makeTimer)
+    const watch = (): void => this.#watch()
+    this.#dueWatch = watch
+    this.#server.afterThisTurn(watch)
+  }
+
+  /** Starts to watch a client that has not sent its whole body at once: it may leave, or stall. */
+  #watch(): void {
+    this.#dueWatch = undefined
+    if (this.#ending) return
+    if (this.#bypassesStream) {
+      this.#bypassesStream = false
+      restoreStream(this.#request)
+      if (this.#request.destroyed) this.#end(new ClientDisconnected())
+      else this.#listen()
+    }
+    const { bodyTimeoutMs } = this.#server
+    if (!this.#waiting || bodyTimeoutMs === 0) return
+    this.#timer = setTimeout(() => this.#waiting && this.#end(new RequestTimeout()), bodyTimeoutMs).unref()
   }
 }

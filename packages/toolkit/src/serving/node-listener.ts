@@ -18,10 +18,9 @@ export function toNodeListener(application: Application, options: ListenerOption
   checkOptions('toNodeListener', options, LISTENER_OPTIONS)
   const state = new ServerState(application, options)
   function listener(this: unknown, request: IncomingMessage, response: ServerResponse): void {
-    const exchange = new NodeExchange(state, request, response)
     // A server calls its listeners on itself, which Express and other wrappers don't.
-    exchange.isSoleListener = this instanceof Server && this.listenerCount('request') === 1
-    runInTurn(exchange, request, response)
+    const isSoleListener = this instanceof Server && this.listenerCount('request') === 1
+    runInTurn(new NodeExchange(state, request, response, isSoleListener), request, response)
   }
   // The compatibility classes of HTTP/2 have every member that an exchange uses.
   return listener as NodeListener

@@ -8,13 +8,6 @@ import { checkHeader, HOP_BY_HOP, sameName } from '../http/headers.js'
 import { reasonPhrase } from '../http/status.js'
 import { isHttp2 } from './node-request.js'
 
-/**
- * Before Node 26, `end(text)` queues an empty chunk behind the text. The socket then takes its path for several chunks,
- * which makes a small request a tenth slower. Bun and Deno have a node:http of their own.
- */
-const END_ADDS_A_CHUNK =
-  Number.parseInt(process.versions.node, 10) < 26 && !process.versions.bun && !process.versions.deno
-
 /** The length that `headers` promise, if they do. Framing is the server's business, so a muddled one is refused. */
 export function declaredLength(headers: HeaderList): number | undefined {
   let length: number | undefined
@@ -82,20 +75,6 @@ export function writeSharedHead(response: ServerResponse, status: number, header
     for (const name of byName.keys()) response.removeHeader(name)
     throw error
   }
-}
-
-/** Ends a node:http response with `text`, which must be ASCII. The socket gets the head and the text as one chunk. */
-export function endInOneWrite(response: ServerResponse, text: string): void {
-  const { socket } = response
-  if (!END_ADDS_A_CHUNK || !socket || text === '') {
-    response.end(text, 'latin1')
-    return
-  }
-  // Node would otherwise cork the socket itself, until the next tick.
-  socket.cork()
-  response.write(text, 'latin1')
-  socket.uncork()
-  response.end()
 }
 
 /**

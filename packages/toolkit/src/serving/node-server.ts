@@ -55,8 +55,7 @@ export function createNodeServer(state: ServerState, options: ServerOptions): Se
     limitSessions(server, arrival, limits)
   }
   const connections = new Http1Connections(server, state.bursts, keepAliveTimeout)
-  if (keepAliveTimeout > 0)
-    state.keepAliveHeader = ['Keep-Alive', `timeout=${Math.floor(keepAliveTimeout / 1000)}`]
+  if (keepAliveTimeout > 0) state.announceKeepAlive(keepAliveTimeout)
   const serveRequest = (request: IncomingMessage, response: ServerResponse, awaitsContinue = false): void => {
     connections.noteResponse(request, response)
     const exchange = new NodeExchange(state, request, response)

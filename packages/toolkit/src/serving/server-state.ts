@@ -37,6 +37,8 @@ export class ServerState implements ExchangeContext {
   readonly bursts: WriteBursts | undefined
   /** Tells a client how long its idle connection is kept. Only where we time that, and not Node. */
   keepAliveHeader: [string, string] | undefined
+  /** The same header as it goes on the wire, or nothing. */
+  keepAliveLine = ''
   isClosing = false
   /** The last host that was found valid. The next request nearly always names it again. */
   validHost: string | undefined
@@ -80,6 +82,12 @@ export class ServerState implements ExchangeContext {
   /** Takes `work` back if it was the last to be asked for, so that what it refers to can be collected. */
   withdraw(work: () => void): void {
     if (this.#afterThisTurn.at(-1) === work) this.#afterThisTurn.pop()
+  }
+
+  /** Has responses say that an idle connection is kept for this long. */
+  announceKeepAlive(milliseconds: number): void {
+    this.keepAliveHeader = ['Keep-Alive', `timeout=${Math.floor(milliseconds / 1000)}`]
+    this.keepAliveLine = [this.keepAliveHeader.join(': '), ''].join('\r\n')
   }
 
   exchangeStarted(): void {
