@@ -130,8 +130,10 @@ function attribute(target: Expression, name: string, scope: Scope, generator: Ge
   const slowly = (from: string): string => `getAttribute(${from}, ${quote(name)}, ${describe(target)})`
   // A key of a map-like object goes before the properties that describe its extent.
   if (name in Object.prototype || name === 'size' || name === 'length') return slowly(object)
-  const isPlain = `t[GET_ATTRIBUTE] === undefined && (v = t[${quote(name)}]) !== undefined && typeof v !== "function"`
-  return `(typeof (t = ${object}) === "object" && t !== null && ${isPlain} ? v : ${slowly('t')})`
+  const inPlace = `t[GET_ATTRIBUTE] === undefined ? t[${quote(name)}] : undefined`
+  const value = `t instanceof Object ? ${inPlace} : readBare(t, ${quote(name)})`
+  const isPlain = `(v = ${value}) !== undefined && typeof v !== "function"`
+  return `(typeof (t = ${object}) === "object" && ${isPlain} ? v : ${slowly('t')})`
 }
 
 function operand(node: Expression, scope: Scope, generator: Generator): string {

@@ -20,7 +20,7 @@ import { callMethod } from '../runtime/methods.js'
 import { setAttribute } from '../runtime/namespace.js'
 import { toFloat } from '../runtime/numbers.js'
 import { concatenate, markIf, toHtml, toText } from '../runtime/printing.js'
-import { GET_ATTRIBUTE } from '../runtime/properties.js'
+import { GET_ATTRIBUTE, readBare } from '../runtime/properties.js'
 import { Output, streamCall, streamMethod } from '../runtime/stream.js'
 import { isTruthy, NO_ELSE, orStrict, required, tuple } from '../runtime/values.js'
 
@@ -32,7 +32,7 @@ export const RUNTIME = {
   ...{ Loop, openCursor, openStreamedCursor, readsIterator },
   ...{ Output, streamCall, streamMethod },
   ...{ applyNamed, call, callMethod, defineMacro, mergeKeywords },
-  ...{ getAttribute, getItem, setAttribute, GET_ATTRIBUTE },
+  ...{ getAttribute, getItem, setAttribute, readBare, GET_ATTRIBUTE },
   ...{ concatenate, markIf, toHtml, toText, locate },
   orStrict: (value: unknown): unknown => value,
   noElse: undefined as unknown,

@@ -41,6 +41,14 @@ export function adaptClass<T extends object>(type: { prototype: T }, adapter: Cl
   })
 }
 
+/**
+ * What compiled code reads in place, for an object that has no prototype. Each row from node:sqlite is one, with a hidden
+ * class of its own: V8 reads that ten times as fast by a name that varies as by a fixed one.
+ */
+export function readBare(object: Record<PropertyKey, unknown> | null, name: string): unknown {
+  return object === null || object[GET_ATTRIBUTE] !== undefined ? undefined : object[name]
+}
+
 /** `object.name` as data, for something other than none. A method stays tied to its object. */
 export function readAttribute(object: unknown, name: string): unknown {
   if (isMapLike(object)) {
