@@ -25,3 +25,12 @@ test('Markup shows as its text', () => {
   const markup = new Markup('<b>')
   expect([JSON.stringify(markup), inspect(markup), markup.length]).toEqual(['"<b>"', 'Markup("<b>")', 3])
 })
+
+test('escape finds a special character at any place, in text of any length', () => {
+  for (let length = 0; length < 80; length++) {
+    const plain = 'a'.repeat(length)
+    expect(`${escapeHtml(plain)}`).toBe(plain)
+    expect(`${escapeHtml(`${plain}<`)}`).toBe(`${plain}&lt;`)
+    expect(`${escapeHtml(`&${plain}"b`)}`).toBe(`&amp;${plain}&#34;b`)
+  }
+})

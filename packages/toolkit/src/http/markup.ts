@@ -2,11 +2,13 @@ import { loadEntities } from '../libraries.js'
 import { fillFields, formatValue, pad } from './format-string.js'
 
 const SPECIAL = /[&<>"']/
+/** Up to this length, looking at each character is quicker than starting a search. */
+const SHORT_TEXT = 32
 const LINE = /([^\n\v\f\r\x85\u2028\u2029]*)(?:\r\n|[\n\v\f\r\x85\u2028\u2029]|$)/g
 
 /** Replaces the five characters that mean something in HTML text and attributes. */
 export function escapeText(text: string): string {
-  let index = text.search(SPECIAL)
+  let index = text.length > SHORT_TEXT ? text.search(SPECIAL) : 0
   if (index === -1) return text
   let escaped = ''
   let copied = 0
