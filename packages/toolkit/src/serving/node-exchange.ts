@@ -255,7 +255,7 @@ export class NodeExchange extends Exchange {
     const response = this.#response
     const server = this.#server
     if (request.httpVersion !== '1.1' || !response.shouldKeepAlive || server.isClosing) return false
-    if (this.input.stalled || request.headers.expect !== undefined || !this.#isUntouched()) return false
+    if (this.input.stalled || !this.#isUntouched()) return false
     const { status, headers } = this.reply
     if (!writePlainHead(response, status, headers, length, server.keepAliveLine)) return false
     this.#isPlain = true
@@ -282,9 +282,13 @@ export class NodeExchange extends Exchange {
     const request = this.#request
     const response = this.#response
     const { lingerMs, sendTimeoutMs } = this.#server
-    if (mayHaveBody(request)) {
-      if (!request.complete) linger(request, lingerMs)
-    } else if (this.#isPlain && !this.#server.ownsServer) endStreamQuietly(request)
+    if (!mayHaveBody(request)) {
+      if (this.#isPlain && !this.#server.ownsServer) endStreamQuietly(request)
+    } else if (!request.complete) {
+      // Once the response is out, Node drops the rest of a body whose stream nobody reads. Clean-up may still want it.
+      this.input.stopBypassing()
+      linger(request, lingerMs)
+    }
     if (this.#isPlain && typeof last === 'string') endPlain(response, last)
     else response.end(last, 'latin1')
     // Nearly always the system has taken it all. If not, a client that never reads would keep its connection for ever.

@@ -16,8 +16,8 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
   awaitingContinue: ServerResponse | undefined
   readonly #request: IncomingMessage
   readonly #server: ServerState
-  /** Whether no other listener or middleware has the request. */
-  readonly #isSoleReader: boolean
+  /** Only where no other listener or middleware has the request. */
+  #mayBypassStream: boolean
   #bypassesStream = false
   /** Chunks that nobody has asked for yet. There is no queue until reading has started. */
   #queue: Buffer[] | undefined
@@ -32,7 +32,7 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
   constructor(request: IncomingMessage, server: ServerState, isSoleReader: boolean) {
     this.#request = request
     this.#server = server
-    this.#isSoleReader = isSoleReader
+    this.#mayBypassStream = isSoleReader
   }
 
   /** Whether the client stopped sending for longer than it may. */
@@ -79,6 +79,16 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
     this.#request.resume()
   }
 
+  /** Has whatever is read from now on go through the request's stream. */
+  stopBypassing(): void {
+    this.#mayBypassStream = false
+    if (!this.#bypassesStream || this.#ending) return
+    this.#bypassesStream = false
+    restoreStream(this.#request)
+    if (this.#request.destroyed) this.#end(new ClientDisconnected())
+    else this.#listen()
+  }
+
   #start(): Buffer[] {
     const request = this.#request
     if (!mayHaveBody(request)) this.#end(true)
@@ -92,7 +102,7 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
     else if (request.destroyed) this.#end(new ClientDisconnected())
     else {
       if (this.awaitingContinue?.headersSent === false) this.awaitingContinue.writeContinue()
-      this.#bypassesStream = this.#isSoleReader && !isHttp2(request) && canBypassStream(request)
+      this.#bypassesStream = this.#mayBypassStream && !isHttp2(request) && canBypassStream(request)
       if (this.#bypassesStream) {
         bypassStream(request, this)
         this.#watchLater()
@@ -161,13 +171,7 @@ export class NodeInput implements AsyncIterableIterator<Uint8Array>, CallbackInp
   /** Starts to watch a client that has not sent its whole body at once: it may leave, or stall. */
   #watch(): void {
     this.#dueWatch = undefined
-    if (this.#ending) return
-    if (this.#bypassesStream) {
-      this.#bypassesStream = false
-      restoreStream(this.#request)
-      if (this.#request.destroyed) this.#end(new ClientDisconnected())
-      else this.#listen()
-    }
+    this.stopBypassing()
     const { bodyTimeoutMs } = this.#server
     if (!this.#waiting || bodyTimeoutMs === 0) return
     this.#timer = setTimeout(() => this.#waiting && this.#end(new RequestTimeout()), bodyTimeoutMs).unref()

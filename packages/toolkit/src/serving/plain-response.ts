@@ -10,6 +10,9 @@ import { reasonPhrase } from '../http/status.js'
 
 interface PrivateMembers {
   _contentLength: number | null
+  readonly _expect_continue: boolean
+  readonly _hasBody: boolean
+  readonly _removedContLen: boolean
   _storeHeader(firstLines: string): void
   _send(text: string, encoding: BufferEncoding): void
 }
@@ -29,12 +32,12 @@ interface KnownHeader {
 
 const knownHeaders = new Map<string, KnownHeader>()
 const statusLines = new Map<number, { phrase: string; line: string }>()
-/** The methods that a response had when they were last looked at, and whether they are Node's own. */
-let checked: { writeHead: unknown; write: unknown; areNodes: boolean } | undefined
+/** Node's own methods, once a response has had them. A replacement is never kept, since it may refer to its request. */
+let nodeMethods: { writeHead: unknown; write: unknown; end: unknown } | undefined
 
 /**
  * Sets the head of a response whose body has `length` bytes, as `writeHead` would. If anything about it is unusual or
- * invalid, it does nothing and gives `false`. The response must carry a body, and have no headers set yet. `lastLine`
+ * invalid, it does nothing and gives `false`. The status must allow a body, and no header be set yet. `lastLine`
  * is one more header as it goes on the wire, or empty.
  */
 export function writePlainHead(
@@ -44,7 +47,7 @@ export function writePlainHead(
   length: number,
   lastLine: string,
 ): boolean {
-  if (!isUnpatched(response) || response.headersSent) return false
+  if (!IS_TESTED_NODE || !isFramedByLength(response) || !isUnpatched(response)) return false
   const { phrase, line } = statusLines.get(status) ?? addStatusLine(status)
   let head = line
   let hasLength = false
@@ -81,16 +84,33 @@ export function endPlain(response: ServerResponse, text: string): void {
   response.end()
 }
 
+/**
+ * Whether Node will announce the length that it is given, and expects just that many bytes after the head. The request's
+ * method and headers can't tell, since middleware may have changed them.
+ */
+function isFramedByLength(response: ServerResponse): boolean {
+  const members = response as unknown as PrivateMembers
+  return (
+    members._hasBody &&
+    !members._removedContLen &&
+    // A client that was never told to continue may not send its body, so `writeHead` closes its connection.
+    !members._expect_continue &&
+    response.useChunkedEncodingByDefault &&
+    !response.strictContentLength &&
+    !response.headersSent
+  )
+}
+
 /** Whether nobody would miss the calls that we skip. Monitoring agents replace these methods, here or on the class. */
-function isUnpatched(response: ServerResponse): boolean {
-  if (!IS_TESTED_NODE) return false
-  const { writeHead, write } = response
-  if (checked?.writeHead !== writeHead || checked.write !== write) {
-    const areNodes =
-      sourceOf(writeHead).includes('this._storeHeader(') && sourceOf(write).includes('write_(this,')
-    checked = { writeHead, write, areNodes }
-  }
-  return checked.areNodes && !response.strictContentLength
+function isUnpatched({ writeHead, write, end }: ServerResponse): boolean {
+  if (nodeMethods?.writeHead === writeHead && nodeMethods.write === write && nodeMethods.end === end)
+    return true
+  const areNodes =
+    sourceOf(writeHead).includes('this._storeHeader(') &&
+    sourceOf(write).includes('write_(this,') &&
+    sourceOf(end).includes('write_(this,')
+  if (areNodes) nodeMethods = { writeHead, write, end }
+  return areNodes
 }
 
 /** A wrapper may have a `toString` that shows the function inside it. */

@@ -34,6 +34,8 @@ export function bypassStream(request: IncomingMessage, receiver: BodyReceiver): 
   // In a variable first: see `#watchLater` in node-input.ts.
   const push = (chunk: Buffer | null): boolean => {
     if (chunk !== null) {
+      // For a listener that was added after the app had started.
+      request.emit('data', chunk)
       receiver.receive(chunk)
       return true
     }
@@ -53,11 +55,12 @@ export function restoreStream(request: IncomingMessage): void {
 }
 
 /**
- * Ends a stream that has no data without any event, as Node's `optimizeEmptyRequests` does. Gives `false`, and does
- * nothing, if someone listens or this Node can't.
+ * Ends a stream without any event, as Node's `optimizeEmptyRequests` does. Gives `false`, and does nothing, if the
+ * stream holds data, someone listens or this Node can't.
  */
 export function endStreamQuietly(request: IncomingMessage & { _dumpAndCloseReadable?(): void }): boolean {
   if (!IS_TESTED_NODE || !request._dumpAndCloseReadable) return false
+  if (request.readableLength > 0 || request.emit !== Readable.prototype.emit) return false
   if (request.listenerCount('end') + request.listenerCount('close') > 0) return false
   request._dumpAndCloseReadable()
   return true
