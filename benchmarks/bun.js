@@ -4,11 +4,12 @@ import { ask } from './harness/ask.js'
 import { readOptions } from './harness/options.js'
 import { scratchFolder } from './harness/scratch.js'
 import { ServerProcess } from './harness/server-process.js'
-import { median, rotate } from './harness/statistics.js'
+import { median } from './harness/statistics.js'
 import { verdict } from './harness/verdict.js'
 import { shareOutCores } from './http/machine.js'
+import { showRatio } from './http/tables.js'
 import { WORKLOADS } from './http/workloads.js'
-import { runWrk } from './http/wrk.js'
+import { runWrkInSlices } from './http/wrk.js'
 
 const TARGET = 0.85
 /** Each server's script, and the form of Ampoule that it runs. */
@@ -29,13 +30,16 @@ const { workloads, rounds, seconds, connections, bun } = readOptions({
 const folder = scratchFolder()
 const core = shareOutCores()
 
-/** One round: requests per second, and the server's processor time for each in microseconds. */
-async function load(server, { request, answer }) {
-  const before = server.cpuSeconds
-  const run = await runWrk(server.url, request, { seconds, connections, folder })
-  assert.equal(run.socketErrors, 0)
-  assert.equal(run.errorStatuses, answer.status >= 400 ? run.requests : 0)
-  return { rate: run.requests / run.seconds, cpu: ((server.cpuSeconds - before) * 1e6) / run.requests }
+/** One round: each server's requests per second, and its processor time for each in microseconds. */
+async function load(entrants, { answer }) {
+  const before = entrants.map(({ server }) => server.cpuSeconds)
+  const runs = await runWrkInSlices(entrants, { seconds, connections, folder })
+  return runs.map((run, index) => {
+    assert.equal(run.socketErrors, 0)
+    assert.equal(run.errorStatuses, answer.status >= 400 ? run.requests : 0)
+    const cpuSeconds = entrants[index].server.cpuSeconds - before[index]
+    return { rate: run.requests / run.seconds, cpu: (cpuSeconds * 1e6) / run.requests }
+  })
 }
 
 /** Checks each server's answer, warms it up, and then loads them in turn. Gives each one's rounds. */
@@ -46,14 +50,14 @@ async function measure(key) {
     for (const [name, [script, form]] of Object.entries(SERVERS)) {
       const file = new URL(`servers/${script}.js`, import.meta.url)
       const server = await ServerProcess.start(file, [key, folder, form], { node: bun, core })
-      entrants.push({ name, server, runs: [] })
+      entrants.push({ name, server, request: workload.request, runs: [] })
       const { status, headers, text } = await ask(server.url, workload.request)
       assert.deepEqual({ status, type: headers['content-type'].split(';')[0], text }, workload.answer)
       await workload.check?.({ name, url: server.url, response: { status, headers, text } })
-      await load(server, workload)
     }
+    await load(entrants, workload)
     for (let round = 0; round < rounds; round++)
-      for (const { server, runs } of rotate(entrants, round)) runs.push(await load(server, workload))
+      for (const [index, run] of (await load(entrants, workload)).entries()) entrants[index].runs.push(run)
     return entrants
   } finally {
     await Promise.all(entrants.map(({ server }) => server.stop()))
@@ -61,14 +65,21 @@ async function measure(key) {
 }
 
 for (const key of workloads) {
-  const rates = {}
+  const entrants = await measure(key)
+  const hono = entrants.find(({ name }) => name === 'Hono').runs
+  const ratios = {}
   console.log(WORKLOADS[key].title)
-  for (const { name, runs } of await measure(key)) {
-    rates[name] = median(runs.map(({ rate }) => rate))
-    const cpu = median(runs.map(({ cpu }) => cpu))
-    console.log(`        ${name}: ${Math.round(rates[name])} requests/s, ${cpu.toFixed(1)} µs of CPU each`)
+  for (const { name, runs } of entrants) {
+    ratios[name] = median(runs.map(({ rate }, round) => rate / hono[round].rate))
+    const rate = Math.round(median(runs.map((run) => run.rate)))
+    const cpu = median(runs.map((run) => run.cpu)).toFixed(1)
+    console.log(
+      `        ${name}: ${showRatio(ratios[name])} of Hono, ${rate} requests/s, ${cpu} µs of CPU each`,
+    )
   }
-  const best = rates['app.fetch'] >= rates.serve ? 'app.fetch' : 'serve'
-  const ratio = rates[best] / rates.Hono
-  verdict(ratio >= TARGET, `${best} has ${ratio.toFixed(2)} of Hono's rate (at least ${TARGET})`)
+  const best = ratios['app.fetch'] >= ratios.serve ? 'app.fetch' : 'serve'
+  verdict(
+    ratios[best] >= TARGET,
+    `${best} has ${showRatio(ratios[best])} of Hono's rate (at least ${TARGET})`,
+  )
 }

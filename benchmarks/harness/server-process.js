@@ -71,6 +71,15 @@ export class ServerProcess {
     return readdirSync(`/proc/${this.#child.pid}/fd`).length
   }
 
+  /** Takes it off the processor, with all its threads, until `resume`. */
+  pause() {
+    this.#child.kill('SIGSTOP')
+  }
+
+  resume() {
+    this.#child.kill('SIGCONT')
+  }
+
   async stop() {
     this.#child.stdin.destroy()
     const deadline = setTimeout(() => this.#child.kill('SIGKILL'), 10_000)

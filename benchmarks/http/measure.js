@@ -5,7 +5,7 @@ import { rotate } from '../harness/statistics.js'
 import { removeUploads, staticFileSettled, UPLOAD } from './files.js'
 import { startServer } from './servers.js'
 import { WORKLOADS } from './workloads.js'
-import { runWrk } from './wrk.js'
+import { runWrk, runWrkInSlices } from './wrk.js'
 
 /** Gives the request to repeat, once the server has been seen to answer it rightly. */
 async function verify({ name, server: { url }, request: earlier }, { request, answer, check }, folder) {
@@ -27,21 +27,47 @@ async function idle(server) {
   }
 }
 
-async function load({ server, request }, workload, { seconds, connections, folder }) {
+/** Runs wrk by `run`, removes the uploads that it leaves, and waits for the servers to finish. */
+async function load(entrants, folder, run) {
   const sweeper = setInterval(() => removeUploads(folder, UPLOAD.length), 200)
-  const cpuBefore = server.cpuSeconds
-  const options = { seconds, connections: workload.connections ?? connections, folder }
-  const run = await runWrk(server.url, request, options).finally(() => clearInterval(sweeper))
-  const cpuSeconds = server.cpuSeconds - cpuBefore
-  await idle(server)
+  const figures = await run().finally(() => clearInterval(sweeper))
+  await Promise.all(entrants.map(({ server }) => idle(server)))
   removeUploads(folder)
+  return figures
+}
 
+function checkRun(run, { answer }) {
   assert.equal(run.socketErrors, 0, `wrk had ${run.socketErrors} socket errors`)
-  const unexpected = workload.answer.status >= 400 ? run.requests - run.errorStatuses : run.errorStatuses
+  assert.ok(run.requests > 0, 'No request was answered in a whole round: try more --seconds')
+  const unexpected = answer.status >= 400 ? run.requests - run.errorStatuses : run.errorStatuses
   assert.equal(unexpected, 0, `${unexpected} of ${run.requests} responses had an unexpected status`)
+}
+
+/** Loads one server without a break, and gives its p99 latency. */
+async function loadAlone(entrant, workload, options) {
+  const run = await load([entrant], options.folder, () =>
+    runWrk(entrant.server.url, entrant.request, options),
+  )
+  checkRun(run, workload)
+  return run.p99Milliseconds
+}
+
+/** Loads all the servers in slices. Gives a map from each entrant to wrk's figures and the server's processor time. */
+async function loadInSlices(entrants, options) {
+  const before = entrants.map(({ server }) => server.cpuSeconds)
+  const runs = await load(entrants, options.folder, () => runWrkInSlices(entrants, options))
+  return new Map(
+    entrants.map((entrant, index) => [
+      entrant,
+      { run: runs[index], cpuSeconds: entrant.server.cpuSeconds - before[index] },
+    ]),
+  )
+}
+
+function speedOf({ run, cpuSeconds }, workload) {
+  checkRun(run, workload)
   return {
     rate: run.requests / run.seconds,
-    p99Milliseconds: run.p99Milliseconds,
     cpuMicroseconds: (cpuSeconds * 1e6) / run.requests,
     serverBusy: cpuSeconds / run.seconds,
     wrkBusy: run.cpuSeconds / run.seconds,
@@ -49,9 +75,10 @@ async function load({ server, request }, workload, { seconds, connections, folde
 }
 
 /** Runs one workload on a new process of each server. Gives each one's rounds and its peak memory. */
-export async function measure(key, options) {
-  const { folder } = options
+export async function measure(key, given) {
   const workload = WORKLOADS[key]
+  const options = { ...given, connections: workload.connections ?? given.connections }
+  const { folder } = options
   const entrants = []
   const inTurn = async (order, step) => {
     for (const entrant of order) {
@@ -74,14 +101,15 @@ export async function measure(key, options) {
       })
     await inTurn(entrants, async (entrant) => {
       entrant.request = await verify(entrant, workload, folder)
-      await load(entrant, workload, { ...options, seconds: options.warmup })
+      await loadAlone(entrant, workload, { ...options, seconds: options.warmup })
     })
-    for (let round = 0; round < options.rounds; round++)
+    for (let round = 0; round < options.rounds; round++) {
+      const sliced = await loadInSlices(entrants, options)
       await inTurn(rotate(entrants, round), async (entrant) => {
-        const figures = await load(entrant, workload, options)
-        assert.ok(figures.rate > 0, 'No request was answered in a whole round: try more --seconds')
-        entrant.rounds.push(figures)
+        const speed = speedOf(sliced.get(entrant), workload)
+        entrant.rounds.push({ ...speed, p99Milliseconds: await loadAlone(entrant, workload, options) })
       })
+    }
     await inTurn(entrants, (entrant) => verify(entrant, workload, folder))
     return Object.fromEntries(
       entrants.map(({ name, server, rounds }) => [name, { rounds, peakMegabytes: server.memory.peak / 1e6 }]),
