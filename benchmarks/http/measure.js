@@ -101,15 +101,18 @@ export async function measure(key, given) {
       })
     await inTurn(entrants, async (entrant) => {
       entrant.request = await verify(entrant, workload, folder)
-      await loadAlone(entrant, workload, { ...options, seconds: options.warmup })
     })
+    const warmUp = await loadInSlices(entrants, { ...options, seconds: options.warmup })
+    await inTurn(entrants, (entrant) => checkRun(warmUp.get(entrant).run, workload))
+    // Rates come first. While a server waits for the others' unbroken runs, V8 drops some of its optimized code.
     for (let round = 0; round < options.rounds; round++) {
       const sliced = await loadInSlices(entrants, options)
-      await inTurn(rotate(entrants, round), async (entrant) => {
-        const speed = speedOf(sliced.get(entrant), workload)
-        entrant.rounds.push({ ...speed, p99Milliseconds: await loadAlone(entrant, workload, options) })
-      })
+      await inTurn(entrants, (entrant) => entrant.rounds.push(speedOf(sliced.get(entrant), workload)))
     }
+    for (let round = 0; round < options.rounds; round++)
+      await inTurn(rotate(entrants, round), async (entrant) => {
+        entrant.rounds[round].p99Milliseconds = await loadAlone(entrant, workload, options)
+      })
     await inTurn(entrants, (entrant) => verify(entrant, workload, folder))
     return Object.fromEntries(
       entrants.map(({ name, server, rounds }) => [name, { rounds, peakMegabytes: server.memory.peak / 1e6 }]),
