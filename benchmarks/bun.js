@@ -42,7 +42,7 @@ async function load(entrants, { answer }) {
   })
 }
 
-/** Checks each server's answer, warms it up, and then loads them in turn. Gives each one's rounds. */
+/** Warms the servers up, loads them, and then checks their answers. Gives each one's rounds. */
 async function measure(key) {
   const workload = WORKLOADS[key]
   const entrants = []
@@ -51,13 +51,15 @@ async function measure(key) {
       const file = new URL(`servers/${script}.js`, import.meta.url)
       const server = await ServerProcess.start(file, [key, folder, form], { node: bun, core })
       entrants.push({ name, server, request: workload.request, runs: [] })
-      const { status, headers, text } = await ask(server.url, workload.request)
-      assert.deepEqual({ status, type: headers['content-type'].split(';')[0], text }, workload.answer)
-      await workload.check?.({ name, url: server.url, response: { status, headers, text } })
     }
     await load(entrants, workload)
     for (let round = 0; round < rounds; round++)
       for (const [index, run] of (await load(entrants, workload)).entries()) entrants[index].runs.push(run)
+    for (const { name, server } of entrants) {
+      const { status, headers, text } = await ask(server.url, workload.request)
+      assert.deepEqual({ status, type: headers['content-type'].split(';')[0], text }, workload.answer)
+      await workload.check?.({ name, url: server.url, response: { status, headers, text } })
+    }
     return entrants
   } finally {
     await Promise.all(entrants.map(({ server }) => server.stop()))

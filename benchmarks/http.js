@@ -36,8 +36,8 @@ async function compare(options) {
     console.log(`${workloadTable(workloads.at(-1))}\n`)
   }
 
-  const { rounds, seconds, warmup, connections } = options
-  const results = { machine, settings: { rounds, seconds, warmup, connections }, workloads }
+  const { processes, rounds, seconds, warmup, connections } = options
+  const results = { machine, settings: { processes, rounds, seconds, warmup, connections }, workloads }
   const stem = join(options.out, `http-node${Number.parseInt(machine.node, 10)}`)
   writeFileSync(`${stem}.json`, `${JSON.stringify(results, null, 2)}\n`)
   writeFileSync(`${stem}.md`, markdownReport(results))
@@ -64,9 +64,10 @@ const given = readOptions(
       'upload',
     ],
     servers: [...Object.keys(FORMS), 'fastify', 'hono'],
-    rounds: 7,
+    processes: 3,
+    rounds: 4,
     seconds: 1,
-    warmup: 2,
+    warmup: 3,
     connections: 64,
     node: process.execPath,
     out: fileURLToPath(new URL('results', import.meta.url)),

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { ask } from '../harness/ask.js'
-import { rotate } from '../harness/statistics.js'
+import { median, rotate } from '../harness/statistics.js'
 import { removeUploads, staticFileSettled, UPLOAD } from './files.js'
 import { startServer } from './servers.js'
 import { WORKLOADS } from './workloads.js'
@@ -74,50 +74,76 @@ function speedOf({ run, cpuSeconds }, workload) {
   }
 }
 
-/** Runs one workload on a new process of each server. Gives each one's rounds and its peak memory. */
-export async function measure(key, given) {
-  const workload = WORKLOADS[key]
-  const options = { ...given, connections: workload.connections ?? given.connections }
-  const { folder } = options
-  const entrants = []
-  const inTurn = async (order, step) => {
-    for (const entrant of order) {
-      try {
-        await step(entrant)
-      } catch (cause) {
-        throw new Error(`${entrant.name} failed at '${key}'. Its output:\n${entrant.server.output}`, {
-          cause,
-        })
-      }
+/** Takes `step` for each entrant, and says which one failed. */
+async function inTurn(entrants, key, step) {
+  for (const entrant of entrants) {
+    try {
+      await step(entrant)
+    } catch (cause) {
+      throw new Error(`${entrant.name} failed at '${key}'. Its output:\n${entrant.server.output}`, { cause })
     }
   }
+}
+
+/** Starts a new process of each server, and stops them all when `use` is done with them. */
+async function withServers(key, options, use) {
+  const entrants = []
   try {
-    if (key === 'static') await staticFileSettled(folder)
     for (const name of options.servers)
       entrants.push({
         name,
-        server: await startServer(name, workload.app ?? key, folder, options),
-        rounds: [],
+        server: await startServer(name, WORKLOADS[key].app ?? key, options.folder, options),
       })
-    await inTurn(entrants, async (entrant) => {
-      entrant.request = await verify(entrant, workload, folder)
-    })
-    const warmUp = await loadInSlices(entrants, { ...options, seconds: options.warmup })
-    await inTurn(entrants, (entrant) => checkRun(warmUp.get(entrant).run, workload))
-    // Rates come first. While a server waits for the others' unbroken runs, V8 drops some of its optimized code.
-    for (let round = 0; round < options.rounds; round++) {
-      const sliced = await loadInSlices(entrants, options)
-      await inTurn(entrants, (entrant) => entrant.rounds.push(speedOf(sliced.get(entrant), workload)))
-    }
-    for (let round = 0; round < options.rounds; round++)
-      await inTurn(rotate(entrants, round), async (entrant) => {
-        entrant.rounds[round].p99Milliseconds = await loadAlone(entrant, workload, options)
-      })
-    await inTurn(entrants, (entrant) => verify(entrant, workload, folder))
-    return Object.fromEntries(
-      entrants.map(({ name, server, rounds }) => [name, { rounds, peakMegabytes: server.memory.peak / 1e6 }]),
-    )
+    return await use(entrants)
   } finally {
     await Promise.all(entrants.map(({ server }) => server.stop()))
   }
+}
+
+/** Warms the entrants up, and gives each its `rounds` and its `peak` memory. */
+async function runRounds(entrants, key, options) {
+  const workload = WORKLOADS[key]
+  const warmUp = await loadInSlices(entrants, { ...options, seconds: options.warmup })
+  await inTurn(entrants, key, (entrant) => checkRun(warmUp.get(entrant).run, workload))
+  // Rates come first. While a server waits for the others' unbroken runs, V8 drops some of its optimized code.
+  for (let round = 0; round < options.rounds; round++) {
+    const sliced = await loadInSlices(entrants, options)
+    await inTurn(entrants, key, (entrant) => entrant.rounds.push(speedOf(sliced.get(entrant), workload)))
+  }
+  for (let round = 0; round < options.rounds; round++)
+    await inTurn(rotate(entrants, round), key, async (entrant) => {
+      entrant.rounds[round].p99Milliseconds = await loadAlone(entrant, workload, options)
+    })
+  await inTurn(entrants, key, async (entrant) => {
+    await verify(entrant, workload, options.folder)
+    entrant.peak = entrant.server.memory.peak
+  })
+}
+
+/** Runs one workload on several new processes of each server. Gives each server's rounds and its median peak memory. */
+export async function measure(key, given) {
+  const workload = WORKLOADS[key]
+  const options = { ...given, connections: workload.connections ?? given.connections }
+  if (key === 'static') await staticFileSettled(options.folder)
+  // The first check gets processes of its own. One odd request before the load can slow Fastify by a sixth for good.
+  const requests = {}
+  await withServers(key, options, (entrants) =>
+    inTurn(entrants, key, async (entrant) => {
+      requests[entrant.name] = await verify(entrant, workload, options.folder)
+    }),
+  )
+  const measured = []
+  for (let count = 0; count < options.processes; count++)
+    await withServers(key, options, async (started) => {
+      const entrants = started.map((entrant) => ({ ...entrant, request: requests[entrant.name], rounds: [] }))
+      await runRounds(entrants, key, options)
+      measured.push(...entrants)
+    })
+  return Object.fromEntries(
+    options.servers.map((name) => {
+      const own = measured.filter((entrant) => entrant.name === name)
+      const peakMegabytes = median(own.map(({ peak }) => peak)) / 1e6
+      return [name, { rounds: own.flatMap(({ rounds }) => rounds), peakMegabytes }]
+    }),
+  )
 }

@@ -44,7 +44,7 @@ export async function profile(name, key, options) {
     `--cpu-prof-name=${file}`,
   ]
   const seconds = options.rounds * options.seconds
-  await measure(key, { ...options, servers: [name], rounds: 1, seconds, flags })
+  await measure(key, { ...options, servers: [name], processes: 1, rounds: 1, seconds, flags })
 
   const path = join(options.out, file)
   const frames = samplesUnderLoad(JSON.parse(readFileSync(path, 'utf8')), seconds)

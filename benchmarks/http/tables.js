@@ -102,7 +102,7 @@ export function overview({ machine, settings, workloads }) {
   const conditions =
     `Measured on Node ${machine.node} and ${machine.cores} cores (${machine.processor}), with Fastify ${fastify} and ` +
     `Hono ${hono}: ${settings.connections} connections, and the median of ${settings.rounds} rounds of ` +
-    `${settings.seconds} s after ${settings.warmup} s of warm-up.`
+    `${settings.seconds} s on each of ${settings.processes} processes, after ${settings.warmup} s of warm-up.`
   const judged = workloads.filter(({ verdicts }) => verdicts.length > 0)
   if (judged.length === 0) return conditions
   return [conditions, speedTable(judged), costTable(judged), missList(judged)].join('\n\n')
