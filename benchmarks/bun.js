@@ -6,10 +6,12 @@ import { scratchFolder } from './harness/scratch.js'
 import { ServerProcess } from './harness/server-process.js'
 import { median } from './harness/statistics.js'
 import { verdict } from './harness/verdict.js'
+import { createFiles } from './http/files.js'
 import { shareOutCores } from './http/machine.js'
+import { loadInSlices, speedOf } from './http/measure.js'
+import { ratio } from './http/summary.js'
 import { showRatio } from './http/tables.js'
 import { WORKLOADS } from './http/workloads.js'
-import { runWrkInSlices } from './http/wrk.js'
 
 const TARGET = 0.85
 /** Each server's script, and the form of Ampoule that it runs. */
@@ -28,19 +30,8 @@ const { workloads, rounds, seconds, connections, bun } = readOptions({
   bun: 'bun',
 })
 const folder = scratchFolder()
+createFiles(folder)
 const core = shareOutCores()
-
-/** One round: each server's requests per second, and its processor time for each in microseconds. */
-async function load(entrants, { answer }) {
-  const before = entrants.map(({ server }) => server.cpuSeconds)
-  const runs = await runWrkInSlices(entrants, { seconds, connections, folder })
-  return runs.map((run, index) => {
-    assert.equal(run.socketErrors, 0)
-    assert.equal(run.errorStatuses, answer.status >= 400 ? run.requests : 0)
-    const cpuSeconds = entrants[index].server.cpuSeconds - before[index]
-    return { rate: run.requests / run.seconds, cpu: (cpuSeconds * 1e6) / run.requests }
-  })
-}
 
 /** Warms the servers up, loads them, and then checks their answers. Gives each one's rounds. */
 async function measure(key) {
@@ -50,11 +41,15 @@ async function measure(key) {
     for (const [name, [script, form]] of Object.entries(SERVERS)) {
       const file = new URL(`servers/${script}.js`, import.meta.url)
       const server = await ServerProcess.start(file, [key, folder, form], { node: bun, core })
-      entrants.push({ name, server, request: workload.request, runs: [] })
+      entrants.push({ name, server, request: workload.request, rounds: [] })
     }
-    await load(entrants, workload)
+    const runRound = async () => {
+      const sliced = await loadInSlices(entrants, { seconds, connections, folder })
+      return entrants.map((entrant) => speedOf(sliced.get(entrant), workload))
+    }
+    await runRound()
     for (let round = 0; round < rounds; round++)
-      for (const [index, run] of (await load(entrants, workload)).entries()) entrants[index].runs.push(run)
+      for (const [index, speed] of (await runRound()).entries()) entrants[index].rounds.push(speed)
     for (const { name, server } of entrants) {
       const { status, headers, text } = await ask(server.url, workload.request)
       assert.deepEqual({ status, type: headers['content-type'].split(';')[0], text }, workload.answer)
@@ -68,13 +63,13 @@ async function measure(key) {
 
 for (const key of workloads) {
   const entrants = await measure(key)
-  const hono = entrants.find(({ name }) => name === 'Hono').runs
+  const hono = entrants.find(({ name }) => name === 'Hono')
   const ratios = {}
   console.log(WORKLOADS[key].title)
-  for (const { name, runs } of entrants) {
-    ratios[name] = median(runs.map(({ rate }, round) => rate / hono[round].rate))
+  for (const { name, rounds: runs } of entrants) {
+    ratios[name] = ratio(runs, hono).median
     const rate = Math.round(median(runs.map((run) => run.rate)))
-    const cpu = median(runs.map((run) => run.cpu)).toFixed(1)
+    const cpu = median(runs.map((run) => run.cpuMicroseconds)).toFixed(1)
     console.log(
       `        ${name}: ${showRatio(ratios[name])} of Hono, ${rate} requests/s, ${cpu} µs of CPU each`,
     )

@@ -53,7 +53,7 @@ async function loadAlone(entrant, workload, options) {
 }
 
 /** Loads all the servers in slices. Gives a map from each entrant to wrk's figures and the server's processor time. */
-async function loadInSlices(entrants, options) {
+export async function loadInSlices(entrants, options) {
   const before = entrants.map(({ server }) => server.cpuSeconds)
   const runs = await load(entrants, options.folder, () => runWrkInSlices(entrants, options))
   return new Map(
@@ -64,7 +64,8 @@ async function loadInSlices(entrants, options) {
   )
 }
 
-function speedOf({ run, cpuSeconds }, workload) {
+/** Checks one entrant's result from `loadInSlices`, and gives its rate and costs. */
+export function speedOf({ run, cpuSeconds }, workload) {
   checkRun(run, workload)
   return {
     rate: run.requests / run.seconds,

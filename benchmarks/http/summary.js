@@ -12,7 +12,7 @@ const LIMITS = { memory: 1.25, p99: 1 }
 const SATURATED = 0.9
 
 /** Ratios are taken within each round, so that a machine that drifts affects both sides alike. */
-function ratio(rounds, other, figure = 'rate') {
+export function ratio(rounds, other, figure = 'rate') {
   return other && spread(rounds.map((round, index) => round[figure] / other.rounds[index][figure]))
 }
 
