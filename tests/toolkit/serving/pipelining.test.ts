@@ -1,20 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { subscribe, unsubscribe } from 'node:diagnostics_channel'
-import { once } from 'node:events'
-import { createServer } from 'node:http'
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
 import { toNodeListener } from '@ampoule/toolkit'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { gate } from '../../support/gate.js'
 import { rawConnection, rawRequest } from '../../support/raw-http.js'
 import { answer, byPath, CLOSE, head, readInput, start, statuses } from './apps.js'
-
-async function ownServer(listener) {
-  const server = createServer(listener).listen(0, '127.0.0.1')
-  onTestFinished(() => void server.close().closeAllConnections())
-  await once(server, 'listening')
-  return { port: server.address().port }
-}
+import { ownServer } from './own-server.js'
 
 /** An app whose answers wait for `open()`, and which counts how many it has at once. */
 function slowApp() {
