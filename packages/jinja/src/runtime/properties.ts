@@ -42,8 +42,9 @@ export function adaptClass<T extends object>(type: { prototype: T }, adapter: Cl
 }
 
 /**
- * What compiled code reads in place, for an object that has no prototype. Each row from node:sqlite is one, with a hidden
- * class of its own: V8 reads that ten times as fast by a name that varies as by a fixed one.
+ * `object[name]` for an object that doesn't inherit from `Object`, or `undefined` if its class has an adapter. Compiled
+ * code calls this in place of `object.name`. Each row from node:sqlite has no prototype and a hidden class of its own,
+ * and V8 reads such objects ten times as fast by a name that varies as by a fixed one.
  */
 export function readBare(object: Record<PropertyKey, unknown> | null, name: string): unknown {
   return object === null || object[GET_ATTRIBUTE] !== undefined ? undefined : object[name]
